@@ -1,0 +1,89 @@
+"""Arithmetic that serves floats and arrays alike, so that each equation is written once."""
+
+import math
+from collections.abc import Callable, Sequence
+from typing import Any, TypeAlias
+
+import numpy as np
+
+# A float or an array of floats. A union would need a cast at every arithmetic step.
+Num: TypeAlias = Any
+# A bool or an array of bools.
+Mask: TypeAlias = Any
+
+# Added to a denominator whose numerator vanishes with it.
+TINY = 1e-200
+
+
+def exp(x: Num) -> Num:
+    return math.exp(x) if type(x) is float and x < 700.0 else np.exp(x)
+
+
+def log(x: Num) -> Num:
+    return math.log(x) if type(x) is float and x > 0.0 else np.log(x)
+
+
+def tanh(x: Num) -> Num:
+    return math.tanh(x) if type(x) is float else np.tanh(x)
+
+
+def anywhere(mask: Mask) -> bool:
+    return mask if type(mask) is bool else bool(mask.any())
+
+
+def negated(mask: Mask) -> Mask:
+    return mask ^ True
+
+
+def where(mask: Mask, if_true: Num, if_false: Num) -> Num:
+    if isinstance(mask, np.ndarray):
+        return np.where(mask, if_true, if_false)
+    return if_true if mask else if_false
+
+
+def maximum(a: Num, b: Num) -> Num:
+    return max(a, b) if type(a) is type(b) is float else np.maximum(a, b)
+
+
+def minimum(a: Num, b: Num) -> Num:
+    return min(a, b) if type(a) is type(b) is float else np.minimum(a, b)
+
+
+def polynomial(coefficients: Sequence[Num], x: Num, derivative: int = 0) -> Num:
+    """The polynomial with `coefficients` in rising order, or one of its derivatives, at x.
+
+    >>> polynomial([1.0, 2.0, 3.0], 2.0), polynomial([1.0, 2.0, 3.0], 2.0, derivative=1)
+    (17.0, 14.0)
+    """
+    if derivative:
+        coefficients = [math.perm(n, derivative) * coefficients[n] for n in range(derivative, len(coefficients))]
+    total = coefficients[-1]
+    for coefficient in coefficients[-2::-1]:
+        total = total * x + coefficient
+    return total
+
+
+def solve_rising(function: Callable[[Num], Num], low: float, high: float) -> Num:
+    """The root of a rising function between two bounds, element by element; NaN where there is none.
+
+    False position with the Anderson-Björck rule. SciPy's elementwise solver takes milliseconds for one number and
+    longer to import than this whole library; flowsheet solvers ask for one number at a time.
+    """
+    a, b = low, high
+    fa, fb = function(a), function(b)
+    # A root that sits on a bound must survive rounding.
+    slack = 1e-12 * (fb - fa)
+    bracketed = (fa <= slack) & (fb >= -slack)
+    fa, fb = where(bracketed, minimum(fa, -TINY), -1.0), where(bracketed, maximum(fb, TINY), 1.0)
+    active = bracketed
+    for _ in range(200):
+        if not anywhere(active):
+            break
+        x = where(active, minimum(maximum(b - fb / (fb - fa + TINY) * (b - a), low), high), b)
+        fx = function(x)
+        active = active & (abs(fx) > 0.01 * slack) & (abs(b - a) > 1e-14 * (high - low))
+        crossed = (fx > 0) != (fb > 0)
+        damping = 1.0 - fx / where(fb == 0, 1.0, fb)
+        a, fa = where(crossed, b, a), where(crossed, fb, fa * where(damping > 0, damping, 0.5))
+        b, fb = x, fx
+    return where(bracketed & negated(active), b, math.nan)

@@ -1,0 +1,126 @@
+"""Tabulate IAPWS-95 water from `iapws` into brine_backend/data/water.npz.
+
+The splines run over T and the overpressure y = P - Psat(T). They interpolate `iapws` for T >= 273.15 K and y >= 0.
+Colder and below the vapour pressure they are continued from that edge, so that they stay liquid and smooth.
+"""
+
+from math import factorial
+from pathlib import Path
+
+import numpy as np
+from iapws import IAPWS95, _Melting_Pressure, _Sublimation_Pressure
+from numpy.polynomial import Polynomial
+from numpy.typing import NDArray
+from scipy.interpolate import BPoly, make_interp_spline
+from scipy.optimize import brentq
+
+Array = NDArray[np.float64]
+TARGET = Path(__file__).parent.parent / "brine_backend/data/water.npz"
+
+# Fine where the critical term of the conductivity sets in (from 430 K) and towards the critical point.
+CELSIUS = np.r_[0:20:2.5, 20:150:5, 150:250:2.5, 250:300:5, 300:330:2.5, 330:356:1.25]
+WARM = 273.15 + CELSIUS
+COLD = 273.15 + np.r_[-60:0:5]
+OVERPRESSURE = 1e6 * np.r_[0:1:0.25, 1:3:0.5, 3:6:1, 6:12:1.5, 12:30:3, 30:100:5, 100:200:10, 200:521:20]
+# The curvature that water has at saturation fades out over this span; carried on, it would reach the spinodal.
+FADE = 1e6
+UNDERPRESSURE = np.array([-20e6, -FADE])
+
+
+def pieces(x: Array, values: Array, degree: int) -> Array:
+    """Taylor coefficients [cell, power, ...] of the spline through `values` along their first axis."""
+    spline = make_interp_spline(x, values, k=degree)
+    return np.stack([spline(x[:-1], nu=n) / factorial(n) for n in range(degree + 1)], axis=1)
+
+
+def continued(inner: Array, starts: Array, edge: float, kept: int, fade: float) -> Array:
+    """Prepend cells in which the first `kept` derivatives at the edge carry on and the rest fade to zero."""
+    size = inner.shape[1]
+    outer = np.zeros((len(starts), size, size))
+    count = (size - kept - 1) // 2
+    for order in range(kept + count + 1):
+        if order <= kept:
+            near = far = Polynomial.basis(order)
+        else:
+            # The first dropped derivative goes to zero at -fade, as smoothly as the degree allows.
+            at_edge = [factorial(order) * (n == order) for n in range(kept + 1, kept + 1 + count)]
+            bridge = BPoly.from_derivatives([-fade, 0], [[0] * count, at_edge])
+            near = Polynomial([bridge(0, nu=n) / factorial(n) for n in range(2 * count)]).integ(kept + 1)
+            far = Polynomial([near.deriv(n)(-fade) / factorial(n) for n in range(kept + 1)])(Polynomial([fade, 1]))
+        for cell, start in enumerate(starts - edge):
+            piece = near if start >= -fade * 1.001 else far
+            outer[cell, :, order] = [piece.deriv(n)(start) / factorial(n) for n in range(size)]
+    return np.concatenate([np.tensordot(outer, inner[0], axes=1), inner])
+
+
+def surface(values: Array, degree: int, kept_in_T: int, cold_slope: Array | float = 0.0) -> Array:
+    """Coefficients [T cell, y cell, T power, y power] over the whole range."""
+    along_T = continued(pieces(WARM, values - WARM[:, None] * cold_slope, degree), COLD, WARM[0], kept_in_T, fade=10.0)
+    along_T[:, 0] += np.r_[COLD, WARM[:-1]][:, None] * cold_slope
+    along_T[:, 1] += cold_slope
+    along_y = pieces(OVERPRESSURE[: values.shape[1]], np.moveaxis(along_T, 2, 0), degree)
+    return continued(along_y, UNDERPRESSURE, 0.0, 1, FADE).transpose(2, 0, 3, 1)
+
+
+def liquid_density(T: float, P: float, start: float) -> float:
+    """Newton's method from the dense side; `IAPWS95(T=, P=)` could answer for steam at the saturation line."""
+    water, rho = IAPWS95(), start
+    for _ in range(50):
+        state = water._Helmholtz(rho, T)
+        step = (state["P"] - P / 1e3) * rho**2 / (state["betap"] * state["P"])
+        rho -= step
+        if abs(step) < 1e-9:
+            return rho
+    raise RuntimeError(f"no liquid density at {T} K and {P} Pa")
+
+
+def vapour_pressure() -> Array:
+    """Psat at every knot. Below the triple point, Clausius-Clapeyron with a constant heat capacity of vaporisation."""
+    above = WARM[1:]
+    log_pressure = make_interp_spline(above, np.log([1e6 * IAPWS95(T=T, x=0).P for T in above]), k=7)
+    T0 = WARM[0]
+    shape = [[1, 1 / T0, np.log(T0)], [0, -1 / T0**2, 1 / T0], [0, 2 / T0**3, -1 / T0**2]]
+    a, b, c = np.linalg.solve(shape, [log_pressure(T0, nu=n) for n in range(3)])
+    return np.asarray(np.exp(np.r_[a + b / COLD + c * np.log(COLD), log_pressure(WARM)]))
+
+
+def ice_line(knots: Array, saturation: Array) -> Array:
+    """ln of the water activity at which ice forms at 1 atm, as a polynomial in T - 273.15 K."""
+    cold = knots < 273.16
+    ratio = np.log([1e6 * _Sublimation_Pressure(T) for T in knots[cold]] / saturation[cold])
+    line = Polynomial.fit(knots[cold] - 273.15, ratio, 3).convert()
+    melting_point = brentq(lambda T: _Melting_Pressure(T) - 0.101325, 273.0, 273.16)
+    return np.asarray((line - line(melting_point - 273.15)).coef)
+
+
+def main() -> None:
+    knots = np.r_[COLD, WARM]
+    saturation = vapour_pressure()
+    transported = int(np.searchsorted(OVERPRESSURE, 220e6)) + 1
+    gibbs = np.empty((len(WARM), len(OVERPRESSURE)))
+    conductivity, viscosity = np.empty((2, len(WARM), transported))
+    for i, (T, Psat) in enumerate(zip(WARM, saturation[len(COLD) :], strict=True)):
+        rho = 1200.0
+        for j, y in reversed(list(enumerate(OVERPRESSURE))):
+            rho = liquid_density(T, Psat + y, rho)
+            state = IAPWS95()._Helmholtz(rho, T)
+            gibbs[i, j] = 1e3 * (state["h"] - T * state["s"]) + (Psat + y - 1e3 * state["P"]) / rho
+            if j < transported:
+                liquid = IAPWS95(T=T, x=0).Liquid if y == 0 and T > 273.16 else IAPWS95(T=T, P=(Psat + y + 1) / 1e6)
+                conductivity[i, j], viscosity[i, j] = liquid.k, liquid.mu
+    # The steep slope at 0 °C is the start of supercooled water's anomaly. Cold brines follow the mean over 0-100 °C.
+    mean_slope = (conductivity[CELSIUS == 100][0] - conductivity[0]) / 100
+    np.savez_compressed(
+        TARGET,
+        T_knots=knots,
+        y_knots=np.r_[UNDERPRESSURE, OVERPRESSURE],
+        saturation=pieces(knots, saturation, 5),
+        ice=ice_line(knots, saturation),
+        gibbs=surface(gibbs, 5, kept_in_T=2),
+        conductivity=surface(conductivity, 3, kept_in_T=0, cold_slope=mean_slope),
+        log_viscosity=surface(np.log(viscosity), 3, kept_in_T=2),
+    )
+
+
+if __name__ == "__main__":
+    main()

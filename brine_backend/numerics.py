@@ -42,11 +42,12 @@ def where(mask: Mask, if_true: Num, if_false: Num) -> Num:
 
 
 def maximum(a: Num, b: Num) -> Num:
-    return max(a, b) if type(a) is type(b) is float else np.maximum(a, b)
+    """The larger, or NaN if either is; Python's own `max` can drop a NaN."""
+    return (b if b > a or b != b else a) if type(a) is type(b) is float else np.maximum(a, b)
 
 
 def minimum(a: Num, b: Num) -> Num:
-    return min(a, b) if type(a) is type(b) is float else np.minimum(a, b)
+    return (b if b < a or b != b else a) if type(a) is type(b) is float else np.minimum(a, b)
 
 
 def polynomial(coefficients: Sequence[Num], x: Num, derivative: int = 0) -> Num:

@@ -53,11 +53,13 @@ def continued(inner: Array, starts: Array, edge: float, kept: int, fade: float) 
     return np.concatenate([np.tensordot(outer, inner[0], axes=1), inner])
 
 
-def surface(values: Array, degree: int, kept_in_T: int, cold_slope: Array | float = 0.0) -> Array:
-    """Coefficients [T cell, y cell, T power, y power] over the whole range."""
-    along_T = continued(pieces(WARM, values - WARM[:, None] * cold_slope, degree), COLD, WARM[0], kept_in_T, fade=10.0)
-    along_T[:, 0] += np.r_[COLD, WARM[:-1]][:, None] * cold_slope
-    along_T[:, 1] += cold_slope
+def surface(values: Array, degree: int, kept_in_T: int, cold_trend: Array | float = 0.0) -> Array:
+    """Coefficients [T cell, y cell, T power, y power]. In the cold, the next derivative in T tends to `cold_trend`."""
+    trend = Polynomial.basis(kept_in_T + 1)(Polynomial([-WARM[0], 1])) / factorial(kept_in_T + 1)
+    rest = values - trend(WARM)[:, None] * cold_trend
+    along_T = continued(pieces(WARM, rest, degree), COLD, WARM[0], kept_in_T, fade=10.0)
+    for n in range(degree + 1):
+        along_T[:, n] += trend.deriv(n)(np.r_[COLD, WARM[:-1]])[:, None] / factorial(n) * cold_trend
     along_y = pieces(OVERPRESSURE[: values.shape[1]], np.moveaxis(along_T, 2, 0), degree)
     return continued(along_y, UNDERPRESSURE, 0.0, 1, FADE).transpose(2, 0, 3, 1)
 
@@ -116,8 +118,9 @@ def main() -> None:
         y_knots=np.r_[UNDERPRESSURE, OVERPRESSURE],
         saturation=pieces(knots, saturation, 5),
         ice=ice_line(knots, saturation),
-        gibbs=surface(gibbs, 5, kept_in_T=2),
-        conductivity=surface(conductivity, 3, kept_in_T=0, cold_slope=mean_slope),
+        # This third derivative keeps the heat capacity level in the cold.
+        gibbs=surface(gibbs, 5, kept_in_T=2, cold_trend=4000.0 / WARM[0] ** 2),
+        conductivity=surface(conductivity, 3, kept_in_T=0, cold_trend=mean_slope),
         log_viscosity=surface(np.log(viscosity), 3, kept_in_T=2),
     )
 

@@ -6,6 +6,7 @@ from functools import cached_property
 from typing import Any
 
 import numpy as np
+from numpy import ndarray
 from numpy.typing import NDArray
 
 from ..data import FOLDER
@@ -29,7 +30,7 @@ class Axis:
 
     def locate(self, x: Num) -> tuple[Num, Num]:
         """The cell's number and the distance from its start."""
-        if type(x) is float:
+        if type(x) is not ndarray:
             cell = bisect_right(self._inner, x)
             return cell, x - self._start_list[cell]
         cells = self._cells.take(((x - self._origin) * self._per_step).astype(np.intp), mode="clip")

@@ -1,0 +1,1 @@
+"""Where the liquid ends: boiling, freezing and halite."""

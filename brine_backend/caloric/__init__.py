@@ -1,0 +1,1 @@
+"""Density, heat capacity, enthalpy and entropy, all from one Gibbs energy."""

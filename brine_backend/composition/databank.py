@@ -1,0 +1,70 @@
+"""Species that our own tables do not spell, looked up in `chemicals`. Slow to load, so asked last."""
+
+import re
+from collections import Counter
+from functools import cache
+
+from chemicals.elements import nested_formula_parser, periodic_table
+from chemicals.identifiers import check_CAS, search_chemical
+
+from ..data import read_table
+from .names import Named, find_listed, salt_pairs
+from .species import FORMULAS, SPECIES, Species, salt
+
+_Atoms = frozenset[tuple[str, float]]
+
+
+def _atoms(formula: str) -> Counter[str]:
+    return Counter(nested_formula_parser(formula))
+
+
+def is_formula(text: str) -> bool:
+    symbols = re.findall("[A-Z][a-z]*", text)
+    return bool(re.fullmatch(r"([A-Z][a-z]?|[\d()])+", text)) and all(symbol in periodic_table for symbol in symbols)
+
+
+@cache
+def _by_atoms() -> dict[tuple[_Atoms, int], Species]:
+    charged = {name: _atoms(formula) for name, formula in (FORMULAS | {"H3O+": "H3O"}).items()}
+    index = {(frozenset(atoms.items()), SPECIES[name].charge): SPECIES[name] for name, atoms in charged.items()}
+    for pair in salt_pairs():
+        total: Counter[str] = Counter()
+        for name, count in salt(*pair).parts:
+            total.update({element: n * int(count) for element, n in charged[name].items()})
+        index.setdefault((frozenset(total.items()), 0), salt(*pair))
+    return index
+
+
+def _match(formula: str, charge: int, may_be_hydrate: bool) -> Named | None:
+    atoms = _atoms(formula)
+    for waters in range(25 if may_be_hydrate else 1):
+        left = atoms.copy()
+        left.subtract({"H": 2 * waters, "O": waters})
+        if species := _by_atoms().get((frozenset((e, n) for e, n in left.items() if n), charge)):
+            return Named(species, float(waters))
+    return None
+
+
+def find(text: str) -> Named | None:
+    """A salt or ion by its atoms, one of our other species by CAS number, or else a compound that is mass only."""
+    if is_formula(text):
+        # The databank would answer a mistyped formula with whatever compound has that abbreviation.
+        try:
+            return None if {"C", "H"} <= set(_atoms(text)) else _match(text, 0, may_be_hydrate=False)
+        except (ValueError, IndexError):
+            return None
+    if not (check_CAS(text) or re.search("[A-Za-z][a-z]{3}", text)):
+        return None
+    try:
+        record = search_chemical(text)
+    except (ValueError, LookupError):
+        return None
+    if any(row["cas"] == record.CASs for row in read_table("species")):
+        return find_listed(record.CASs)
+    formula = re.sub(r"[+-]\d*$", "", record.formula)
+    atoms = set(_atoms(formula))
+    # An organic molecule can have the atoms of an ammonium salt; a salt is drawn in pieces.
+    is_molecule = {"C", "H"} <= atoms <= {"C", "H", "N", "O", "S"} and "." not in record.smiles and not record.charge
+    if not is_molecule and (named := _match(formula, record.charge, may_be_hydrate="." in record.smiles)):
+        return named
+    return Named(Species(record.common_name, "inert", record.MW / 1e3))

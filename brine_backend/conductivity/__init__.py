@@ -1,0 +1,1 @@
+"""Thermal conductivity, one module per model."""

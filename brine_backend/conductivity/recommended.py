@@ -1,0 +1,68 @@
+"""The recommended conductivity: Wang and Anderko's mole-fraction form, as a factor on the solvent, with fitted terms."""
+
+from collections.abc import Callable, Sequence
+
+from .. import water
+from ..composition.solution import Solution
+from ..composition.solvents import solvent_table
+from ..findings import Kind, found
+from ..method import T_HIGHEST, T_LOWEST, Bounds, Method, Model, needing_solvent
+from ..numerics import Num, exp
+from ..series.coverage import P_CHECKED, Coverage, fitted_constants
+from ..series.terms import per_particle, warmth
+from .solvent_mixture import Interactions, interactions, solvent_limits, solvent_mixture
+
+COVERAGE = Coverage("thermal_conductivity", main_T_max=T_HIGHEST, every_salt=True)
+# The band of a salt's effect in an organic solvent, per mass fraction: as large as the effect itself is in water.
+_SALT_IN_SOLVENT = 0.4
+
+
+def log_ratio(c: Sequence[Num], T: Num, P: Num) -> Num:
+    """ln(λ / λ_solvent) for the series' coefficients `c`.
+
+    Water's conductivity climbs steeply just above freezing, and a brine's does not; the step term takes that out.
+    """
+    x, z = warmth(T), (T - 278.0) / 20.0
+    return (c[2] * x + c[1]) * x + c[0] + c[3] * z / (1.0 + z * z) ** 0.5 + c[4] * (P * 1e-8)
+
+
+def _interactions() -> Interactions:
+    return {**interactions("wang_anderko_2008_solvents"), **interactions("fit_solvent_pairs")}
+
+
+def _prepare(solution: Solution) -> Model:
+    c = COVERAGE.series.coefficients(solution, per_particle(solution))
+    findings, bounds = COVERAGE.limits(solution)
+    findings += needing_solvent(solution)
+    solvent: Callable[[Num, Num], Num] = water.conductivity
+    if solution.solvents:
+        masses = {"water": solution.water} | solution.solvents
+        solvent = solvent_mixture(masses, _interactions(), solvent_table())
+        more, of_solvents = solvent_limits(masses, _interactions(), solvent_table())
+        message = "takes the salt's effect in a co-solvent to be as in water; no measurement checks that"
+        mixed = solution.solute_mass * sum(solution.solvents.values())
+        findings += more + (found(Kind.ASSUMPTION, mixed > 0.05, message) or found(Kind.NOTE, mixed > 0, message))
+        bounds += of_solvents
+    return Model(lambda T, P, overpressure: solvent(T, overpressure) * exp(log_ratio(c, T, P)), findings, bounds)
+
+
+def _uncertainty(solution: Solution, T: Num, P: Num) -> Num:
+    organic = sum(solution.solvents.values(), 0.0)
+    fitted = {name for pair in interactions("fit_solvent_pairs") for name in pair}
+    unchecked = sum((w for name, w in solution.solvents.items() if name not in fitted), 0.0)
+    of_solvents = fitted_constants("solvent_pairs")["scatter"] * (organic * (2.0 - organic) + unchecked)
+    of_salt_in_them = _SALT_IN_SOLVENT * solution.solute_mass * organic
+    return (COVERAGE.uncertainty(solution, T, P) ** 2 + of_solvents**2 + of_salt_in_them**2) ** 0.5
+
+
+METHODS = (
+    Method(
+        "recommended",
+        "thermal_conductivity",
+        _prepare,
+        Bounds(T_LOWEST, T_HIGHEST, P_CHECKED),
+        species="any ions, NH3, H3PO4, 15 organic solvents",
+        source="our fit, on IAPWS 2011 water, starting from Wang and Anderko's ion terms",
+        uncertainty=_uncertainty,
+    ),
+)

@@ -1,0 +1,1 @@
+"""Viscosity, one module per model."""

@@ -1,0 +1,46 @@
+"""The recommended viscosity: IAPWS water times the exponential of a fitted series."""
+
+from collections.abc import Sequence
+
+from .. import water
+from ..composition.solution import Solution
+from ..method import T_HIGHEST, T_LOWEST, Bounds, Kernel, Method, Model, aqueous_only
+from ..numerics import Num, exp
+from ..series.coverage import P_CHECKED, Coverage
+from ..series.terms import warmth
+
+COVERAGE = Coverage("viscosity", main_T_max=573.15)
+
+
+def log_ratio(c: Sequence[Num], T: Num, P: Num) -> Num:
+    """ln(η / η_water) for the series' coefficients `c`."""
+    x = warmth(T)
+    return (((c[4] * x + c[3]) * x + c[2]) * x + c[1]) * x + c[0] + ((c[7] * x + c[6]) * x + c[5]) * (P * 1e-8)
+
+
+def scale(solution: Solution) -> Num:
+    """Nearly the molality, with which ln η rises, but finite without water."""
+    return 1.0 / (1.25 - solution.solute_mass)
+
+
+def kernel_for(solution: Solution) -> Kernel:
+    c = COVERAGE.series.coefficients(solution, scale(solution))
+    return lambda T, P, overpressure: water.viscosity(T, overpressure) * exp(log_ratio(c, T, P))
+
+
+def _prepare(solution: Solution) -> Model:
+    findings, bounds = COVERAGE.limits(solution)
+    return Model(kernel_for(solution), aqueous_only(solution) + findings, bounds)
+
+
+METHODS = (
+    Method(
+        "recommended",
+        "viscosity",
+        _prepare,
+        Bounds(T_LOWEST, T_HIGHEST, P_CHECKED),
+        species="any ions, NH3, H3PO4; the range narrows by salt",
+        source="our fit, on IAPWS 2008 water",
+        uncertainty=COVERAGE.uncertainty,
+    ),
+)

@@ -1,0 +1,97 @@
+"""The fit of the recommended thermal conductivity."""
+
+from collections.abc import Iterator
+from pathlib import Path
+
+import numpy as np
+
+from brine_backend import water
+from brine_backend.conductivity import magomedov, riedel, wang_anderko
+from brine_backend.conductivity.iapws_seawater import seawater_increment
+from brine_backend.conductivity.ozbek_phillips import yusufova_ratio
+from brine_backend.conductivity.recommended import log_ratio
+from brine_backend.numerics import Num
+from brine_backend.series.terms import per_particle
+
+from . import correlations, peers
+from .datasets import Dataset, above_saturation, dataset, grid, measurements, reference_table
+from .regression import Fit, Prior, Problem
+from .report import finish
+
+RIEDEL_WATER = 0.599
+
+
+def of_water(T: Num, P: Num = None) -> Num:
+    T = np.asarray(T, dtype=float)
+    return water.conductivity(T, (above_saturation(T) if P is None else P) - water.saturation_pressure(T))
+
+
+def riedel_table() -> Iterator[Dataset]:
+    for _, row in reference_table("riedel_table2").set_index("electrolyte").iterrows():
+        w, value = row.index.astype(float) / 100, row.to_numpy() / 1000
+        yield dataset("Riedel's Table 2", {row.name: w}, 293.15, None, value, 0.002)
+
+
+def ozbek_phillips_table() -> Dataset:
+    rows = reference_table("ozbek_phillips_table1").query("authors != 'Korosi and Fabuss'")
+    T, amounts = rows["celsius"] + 273.15, {"NaCl": rows["molality"]}
+    data = dataset("Ozbek and Phillips' Table 1", amounts, T, None, rows["conductivity"], 0.004, "mol/kg")
+    data.measured = True
+    return data
+
+
+def published() -> Iterator[Dataset]:
+    yield from riedel_table()
+    yield ozbek_phillips_table()
+    T, w = grid(np.linspace(313.15, 603.15, 10), [0.05, 0.1, 0.15, 0.2, 0.25])
+    yield dataset("Yusufova's equation", {"NaCl": w}, T, None, of_water(T) * yusufova_ratio(T, 100 * w), 0.008)
+    for salt, A in magomedov.salt_table().items():
+        T, P, w = grid([293.15, 383.15, 473.15], [2e6, 50e6], [0.1, 0.2])
+        ratio = magomedov.magomedov_ratio(T, P, magomedov.salt_term([(A, 100 * w)]), 100 * w)
+        yield dataset("Magomedov's eq. 5", {salt: w}, T, P, of_water(T, P) * ratio, 0.015)
+    table = reference_table("magomedov_table4").melt(["NaCl", "MgCl2", "CaCl2", "T"])
+    P = above_saturation(table["T"], table["variable"].replace("saturation", "0.101325").astype(float).to_numpy() * 1e6)
+    amounts = {salt: table[salt] / 100 for salt in ("NaCl", "MgCl2", "CaCl2")}
+    yield dataset("Magomedov's Table 4", amounts, table["T"], P, table["value"] / 1000, 0.01)
+    T, P, S = grid(np.linspace(273.15, 523.15, 8), [0, 40e6, 100e6], [0.035, 0.08, 0.12, 0.16])
+    P = above_saturation(T, P + 101325)
+    yield dataset("IAPWS G10-15", {"seawater": S}, T, P, of_water(T, P) + seawater_increment(T, P, S), 0.005)
+    for salt, w_max in (("LiCl", 0.45), ("CaCl2", 0.5)):
+        T, w = grid([293.15, 323.15, 353.15], np.linspace(0.1, w_max, 5))
+        yield dataset("Conde (2004)", {salt: w}, T, None, correlations.conde_conductivity(salt, T, w), 0.01)
+    T, w = grid(np.linspace(303.15, 453.15, 6), [0.3, 0.4, 0.5, 0.58, 0.65])
+    yield dataset("DiGuilio et al. (1990)", {"LiBr": w}, T, None, correlations.diguilio_conductivity(T, w), 0.01)
+    yield from peers.melinder("thermal_conductivity", 0.015, ("LiCl", "HCOOK"))
+
+
+def datasets(folder: Path) -> list[Dataset]:
+    own = [data for data in measurements(folder, "thermal_conductivity", 0.005) if data.solution.solutes]
+    for data in own:
+        data.sigma = data.sigma * (1 if data.measured else 2)
+    return [*own, *published()]
+
+
+def starting_terms() -> dict[str, float]:
+    """Wang and Anderko's α at 25 °C, or else Riedel's a in the same unit, as shares of water's conductivity."""
+    moles_per_litre = water.density(293.15, 0.0) / 1000 / water.MOLAR_MASS
+    alphas = {ion: 1.163 * float(row["a"]) * moles_per_litre for ion, row in riedel.ion_table().items()}
+    alphas |= {ion.replace("H3O+", "H+"): wang_anderko.alpha(*a, 298.15) for ion, a in wang_anderko.alpha_table().items()}
+    return {ion: alpha / RIEDEL_WATER for ion, alpha in alphas.items()}
+
+
+def problem() -> Problem:
+    return Problem(
+        "thermal_conductivity",
+        target=lambda data: (np.log(data.value / of_water(data.T, data.P)), 1.0),
+        basis=lambda data: [log_ratio(unit, data.T, data.P) for unit in np.eye(5)],
+        scale=per_particle,
+        in_saturation=Prior.smooth(3, 1.0, 0.4),
+        in_state=Prior.smooth(3, 1.0, 0.4) + Prior.smooth(1, 0.1, 1) + Prior.smooth(1, 0.2, 1),
+        widths={"shared": 0.5, "kind": 0.1, "ion": 0.3, "pair": 0.08, "like": 0.02, "neutral": 2.0},
+        start=starting_terms(),
+    )
+
+
+def main(folder: Path) -> None:
+    # Aleksandrov et al. put the error of all such measurements at 1.5-2 %, which agreement between them cannot show.
+    finish(Fit(problem(), datasets(folder)), "ln(λ / λ_water) per mole fraction", least_scatter=0.015)

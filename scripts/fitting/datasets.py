@@ -1,0 +1,125 @@
+"""Sets of values to fit to, and the tables that the fits write."""
+
+import csv
+import warnings
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, replace
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from brine_backend import BrineError, CompositionWarning, water
+from brine_backend.composition.solution import Solution
+from brine_backend.data import FOLDER, read_table
+from brine_backend.method import T_HIGHEST, T_LOWEST
+from brine_backend.numerics import Num
+from brine_backend.sample import Sample
+from brine_backend.series.coverage import MAIN_SALTS
+from brine_backend.validation import checked_measurements, samples
+
+REFERENCE = str(Path(__file__).parent.parent / "data")
+
+
+@dataclass
+class Dataset:
+    """Values of one system from one source. `sigma` is a row's relative standard deviation."""
+
+    source: str
+    system: str
+    solution: Solution
+    T: Num
+    P: Num
+    value: Num
+    sigma: Num
+    measured: bool = False
+    # The source's own relative uncertainty at 95 %, NaN where it gives none.
+    stated: Num = np.nan
+
+    @property
+    def overpressure(self) -> Num:
+        return self.P - water.saturation_pressure(self.T)
+
+    def rows(self, keep: Num) -> "Dataset":
+        arrays = {name: np.broadcast_to(getattr(self, name), keep.shape)[keep] for name in _ROW_FIELDS}
+        return replace(self, solution=Solution({s: n[keep] for s, n in self.solution.moles.items()}), **arrays)
+
+
+_ROW_FIELDS = ("T", "P", "value", "sigma", "stated")
+
+
+def reference_table(name: str) -> pd.DataFrame:
+    """A table of scripts/data, with numbers where a column has nothing else."""
+    table = pd.DataFrame(read_table(name, REFERENCE)).replace("", np.nan)
+    return table.apply(lambda c: pd.to_numeric(c) if pd.to_numeric(c, errors="coerce").count() == c.count() else c)
+
+
+def grid(*axes: Any) -> list[Num]:
+    return [values.ravel().astype(float) for values in np.meshgrid(*axes, indexing="ij")]
+
+
+def above_saturation(T: Num, P: Num = water.ATMOSPHERE) -> Num:
+    return np.maximum(P, water.saturation_pressure(np.asarray(T, dtype=float)))
+
+
+def solution_of(amounts: Mapping[str, Num], unit: str = "kg/kg") -> Solution:
+    with warnings.catch_warnings(action="ignore", category=CompositionWarning):
+        return Solution(Sample.read(amounts, unit).moles)
+
+
+def dataset(
+    source: str, amounts: Mapping[str, Num], T: Num, P: Num, value: Num, sigma: Num, unit: str = "kg/kg"
+) -> Dataset:
+    """Rows without a finite value are dropped. `P=None` is 1 atm or saturation."""
+    T, value, *columns = (np.array(x, dtype=float) for x in np.broadcast_arrays(T, value, *amounts.values()))
+    solution = solution_of(dict(zip(amounts, columns, strict=True)), unit)
+    P = above_saturation(T) if P is None else np.asarray(P, dtype=float)
+    return Dataset(source, system_of(solution), solution, T, P, value, sigma).rows(np.isfinite(value))
+
+
+def system_of(solution: Solution) -> str:
+    return "+".join(sorted(species.name for species in solution.moles))
+
+
+def measurement_table(folder: Path, name: str) -> pd.DataFrame:
+    """The rows inside the hard limits."""
+    table = checked_measurements(pd.read_csv(folder / f"{name}.csv"))
+    return table[table["T_K"].between(T_LOWEST, T_HIGHEST)]
+
+
+def measurements(folder: Path, name: str, sigma: float) -> list[Dataset]:
+    datasets = []
+    for rows, sample in samples(measurement_table(folder, name)):
+        if isinstance(sample, BrineError):
+            raise sample
+        solution = Solution(sample.moles)
+        T, P, value, stated = (rows[column].to_numpy() for column in ("T_K", "P_Pa", "value", "uncertainty"))
+        whole = Dataset("", system_of(solution), solution, T, P, value, sigma, stated=stated / value)
+        for source, own in rows.groupby("source"):
+            # "calculated" also marks measured ratios and differences, which count as measurements.
+            measured = bool(((own["kind"] == "measured") | own["note"].fillna("").str.startswith("measured")).all())
+            part = whole.rows((rows["source"] == source).to_numpy())
+            datasets.append(replace(part, source=str(source), measured=measured))
+    return datasets
+
+
+def main_salts_first(datasets: Iterable[Dataset]) -> list[Dataset]:
+    """Hold the fit closest to the main salts, and loosest to mixtures of others, which the mixing rule follows least.
+
+    Most of those mixtures are saturated solutions from solubility studies, and would bend their salts' own curves.
+    """
+
+    def factor(data: Dataset) -> float:
+        salts = set(data.system.split("+"))
+        return 0.7 if salts <= MAIN_SALTS | {"sea salt"} else 5.0 if len(salts) > 1 else 1.0
+
+    return [replace(data, sigma=data.sigma * factor(data)) for data in datasets]
+
+
+def write_table(name: str, comment: str, header: Sequence[str], rows: Iterable[Sequence[Any]]) -> None:
+    with open(Path(FOLDER) / f"{name}.csv", "w", encoding="utf-8", newline="") as file:
+        file.writelines(f"# {line}\n" for line in comment.splitlines())
+        cells = ([f"{cell:.7g}" if isinstance(cell, float) else cell for cell in row] for row in rows)
+        csv.writer(file, lineterminator="\n").writerows([header, *cells])
+    read_table.cache_clear()

@@ -1,0 +1,95 @@
+"""Values from other libraries, run live."""
+
+from collections.abc import Iterator, Mapping
+
+import numpy as np
+
+from brine_backend import BrineError
+from brine_backend.composition.names import identify
+from brine_backend.numerics import Num
+
+from .datasets import Dataset, above_saturation, dataset, grid
+
+# CoolProp's fits to Melinder's tables, and the mass fraction at which each salt's ice line or data end.
+MELINDER = {
+    "NaCl": ("MNA", 0.23),
+    "CaCl2": ("MCA", 0.30),
+    "MgCl2": ("MMG", 0.205),
+    "LiCl": ("MLI", 0.24),
+    "K2CO3": ("MKC", 0.39),
+    "CH3COOK": ("MKA", 0.41),
+    "HCOOK": ("MKF", 0.48),
+}
+_COOLPROP_KEYS = {"thermal_conductivity": "L", "density": "D", "viscosity": "V", "heat_capacity": "C"}
+_PHREEQC_ELEMENTS = {"SO4-2": "S(6)", "Fe+2": "Fe"}
+
+
+def coolprop(key: str, fluid: str, T: Num, w: Num, second: tuple[str, float] = ("P", 5e6)) -> Num:
+    """NaN where CoolProp refuses, as it does below the freezing point."""
+    from CoolProp.CoolProp import PropsSI
+
+    def one(T: float, w: float) -> float:
+        try:
+            return float(PropsSI(_COOLPROP_KEYS.get(key, key), "T", T, *second, f"INCOMP::{fluid}[{w:.8f}]"))
+        except ValueError:
+            return np.nan
+
+    return np.array([one(*point) for point in np.broadcast(T, w)])
+
+
+def melinder(name: str, sigma: float, salts: tuple[str, ...] = tuple(MELINDER)) -> Iterator[Dataset]:
+    for salt in salts:
+        fluid, w_max = MELINDER[salt]
+        T, w = grid(np.arange(228.15, 314, 7.5), np.linspace(0.15, 1, 9) * w_max)
+        yield dataset("Melinder's tables in CoolProp", {salt: w}, T, None, coolprop(name, fluid, T, w), sigma)
+
+
+def lithium_bromide(name: str, sigma: float, T_max: float, w_min: float) -> Dataset:
+    T, w = grid(np.linspace(283.15, T_max, 10), np.linspace(w_min, 0.7, 10))
+    # Colder than this, the stronger solutions crystallise.
+    value = np.where(T > 283 + 600 * (w - 0.58), coolprop(name, "LiBr", T, w), np.nan)
+    return dataset("LiBr in CoolProp", {"LiBr": w}, T, None, value, sigma)
+
+
+def seawater(name: str, sigma: float) -> Dataset:
+    T, w = grid(np.linspace(275.15, 393.15, 7), [0.02, 0.035, 0.06, 0.09, 0.12])
+    return dataset("MITSW in CoolProp", {"seawater": w}, T, None, coolprop(name, "MITSW", T, w), sigma)
+
+
+def laliberte(name: str, sigma: float) -> Iterator[Dataset]:
+    """Each salt of Laliberté's table, over the range the table gives for it."""
+    from thermo import electrochem
+
+    suffix = {"density": "", "viscosity": ".1", "heat_capacity": ".2"}[name]
+    function = getattr(electrochem, f"Laliberte_{name}")
+    for cas, row in electrochem.Laliberte_data.iterrows():
+        low, high, w_max = (row[column + suffix] for column in ("Min T", "Max T", "Max w"))
+        try:
+            species = identify(row["Formula"]).species
+        except BrineError:
+            continue
+        # The aluminate's viscosity diverges within its own stated range.
+        if species.kind in ("salt", "neutral") and w_max > 0 and species.name != "NaAl(OH)4":
+            levels = np.linspace(max(low, 0), high, int((high - low) / 20) + 2 * (high > low) or 1)
+            T, share = grid(273.15 + levels, np.linspace(0.1, 1, 7))
+            # The strongest solutions were measured hot, where more dissolves.
+            w = share * min(w_max, 0.9) * (1 - 0.3 * (273.15 + high - T) / max(high - low, 100))
+            value = np.array([function(t, [x], [cas]) for t, x in zip(T, w, strict=True)])
+            yield dataset("Laliberté (2009) in chemicals", {species.name: w}, T, above_saturation(T), value, sigma)
+
+
+def phreeqc(molalities: Mapping[str, Num], T: Num, punch: str = 'ACT("H2O")', database: str = "pitzer.dat") -> Num:
+    """A BASIC expression of PHREEQC for solutions of these ions, by default the water activity."""
+    from phreeqc import Phreeqc
+
+    program = Phreeqc()
+    program.LoadBuiltInDatabase(database)
+    lines = ["SELECTED_OUTPUT", "-reset false", "USER_PUNCH", "-headings value", f"10 PUNCH {punch}"]
+    for temperature, *amounts in np.broadcast(T, *molalities.values()):
+        lines += ["SOLUTION 1", "units mol/kgw", f"temp {temperature - 273.15}", "pH 5.5"]
+        for ion, amount in zip(molalities, amounts, strict=True):
+            lines.append(f"{_PHREEQC_ELEMENTS.get(ion, ion.rstrip('+-2'))} {amount:.10g}")
+        lines.append("END")
+    if program.RunString("\n".join(lines)):
+        raise RuntimeError(program.GetErrorString())
+    return np.array(program.GetSelectedOutput()["value"], dtype=float)

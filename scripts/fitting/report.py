@@ -1,0 +1,130 @@
+"""What follows a fit: its table, its left-out errors and the calibration of its band."""
+
+from collections.abc import Iterable
+from pathlib import Path
+
+import numpy as np
+import pandas as pd
+
+from brine_backend.numerics import Num
+from brine_backend.series.coverage import BAND_PARTS, Box, band, band_parts
+
+from .datasets import Dataset, write_table
+from .regression import Fit
+
+SCORES = Path(__file__).parent.parent.parent / "docs/fit-scores.csv"
+# A salt below this share of the solutes says little about itself, and does not widen its box.
+_MINOR_SHARE = 0.1
+_DISOWNED = 6.0
+
+
+def _merged(boxes: Iterable[tuple[str, Box]]) -> dict[str, Box]:
+    merged: dict[str, Box] = {}
+    for term, new in boxes:
+        old = merged.get(term, new)
+        merged[term] = Box(min(old.T_min, new.T_min), *map(max, old[1:], new[1:]))
+    return merged
+
+
+def _spans(fit: Fit) -> list[list[tuple[str, Box]]]:
+    """For each dataset, the span of each pair and ion. A row that the fit had to disown is no evidence for a range."""
+    spans: list[list[tuple[str, Box]]] = []
+    for data, deviation in zip(fit.datasets, fit.deviations(), strict=True):
+        spans.append([])
+        for species, mass in data.solution.paired.items():
+            rows = (mass > _MINOR_SHARE * data.solution.solute_mass) & (np.abs(deviation) < _DISOWNED * data.sigma)
+            if rows.any():
+                box = Box(data.T[rows].min(), data.T[rows].max(), data.P[rows].max(), mass[rows].max())
+                names = [name for name, _ in species.parts] or [species.name]
+                spans[-1] += [(term, box) for term in {" ".join(names), *names}]
+    return spans
+
+
+def write_series(fit: Fit, meaning: str) -> None:
+    problem, boxes = fit.problem, _merged(span for spans in _spans(fit) for span in spans)
+    powers, functions = len(problem.in_saturation.sizes), len(problem.in_state.sizes)
+    comment = (
+        f"Our fit, written by scripts/fit.py; docs/accuracy.md lists its sources.\nThe series gives {meaning}.\n"
+        "T_min, T_max (K), P_max (Pa) and w_max (mass fraction) are the span of a term's data, blank where it has none."
+    )
+    header = ["term", *Box._fields, *(f"c{n}_{j}" for n in range(powers) for j in range(functions))]
+    rows = (
+        [term, *([f"{x:.5g}" for x in boxes[term]] if term in boxes else [""] * 4), *(f"{c:.6g}" for c in row)]
+        for term, row in fit.coefficients().items()
+    )
+    write_table(f"fit_{problem.name}", comment, header, rows)
+
+
+def _holds(data: Dataset, system: str) -> bool:
+    return set(system.split("+")) <= {species.name for species in data.solution.paired} | set(data.system.split("+"))
+
+
+def cross_validate(fit: Fit) -> pd.DataFrame:
+    """Every row with its deviation from the fit, and from the fit without any data that hold its salt or mixture."""
+    frames, fitted, spans = [], fit.deviations(), _spans(fit)
+    for system in dict.fromkeys(data.system for data in fit.datasets if data.system):
+        removed = [i for i, data in enumerate(fit.datasets) if _holds(data, system)]
+        left_out = fit.left_out(removed)
+        boxes = _merged(span for i, own in enumerate(spans) if i not in left_out for span in own)
+        for i in removed:
+            if (data := fit.datasets[i]).system == system:
+                columns = {"system": system, "source": data.source, "measured": data.measured, "T": data.T}
+                columns |= {"stated": data.stated, "fitted": fitted[i], "left_out": left_out[i]}
+                frames.append(pd.DataFrame(columns | band_parts(data.solution, data.T, data.P, boxes)))
+    return pd.concat(frames, ignore_index=True)
+
+
+def calibrate_band(rows: pd.DataFrame, least_scatter: float = 0.0) -> dict[str, float]:
+    """Widen the band part by part until it holds 95 % of: dilute measurements, fitted rows, left-out rows.
+
+    Measurements whose own stated uncertainty is in the worst quarter say little about the model, and set no part.
+    """
+    rows = rows[~(rows["stated"] > rows["stated"].quantile(0.75))]
+    measured = rows[rows["measured"]]
+    scales = dict.fromkeys(BAND_PARTS, 0.0)
+    for part, chosen, deviation, least in (
+        ("scatter", measured[measured["main_salts"] + measured["other_salts"] < 0.05], "fitted", least_scatter),
+        ("main_salts", rows[rows["other_salts"] < 1e-9], "fitted", 0.0),
+        ("other_salts", rows[rows["other_salts"] > rows["main_salts"]], "fitted", 0.0),
+        ("prediction", rows, "left_out", 0.0),
+    ):
+        beyond = np.sqrt(np.maximum(chosen[deviation] ** 2 - band(scales, chosen) ** 2, 0))
+        scales[part] = max(float((beyond / (chosen[part] + 1e-4)).quantile(0.95)), least)
+    # The fit passes through a salt that has one source, which shows nothing of that source's error.
+    scales["other_salts"] = max(scales["other_salts"], scales["main_salts"], 0.2 * scales["prediction"])
+    return scales
+
+
+def write_constants(name: str, constants: dict[str, float]) -> None:
+    comment = "Our fit, written by scripts/fit.py. The first rows scale the parts of the 95 % band."
+    write_table(f"fit_{name}_constants", comment, ["name", "value"], constants.items())
+
+
+def write_scores(name: str, rows: pd.DataFrame, constants: dict[str, float] | None = None) -> None:
+    """Replace this property's lines in the table of deviations by system and source, in percent."""
+    width = band(constants, rows) if constants else np.nan
+    rows = rows.assign(
+        property=name,
+        fitted=100 * rows["fitted"].abs(),
+        left_out=100 * rows["left_out"].abs(),
+        inside=100.0 * (rows["left_out"].abs() <= width) if constants else np.nan,
+        width=100 * width,
+    )
+    scores = rows.groupby(["property", "system", "source", "measured"], as_index=False).agg(
+        rows=("T", "size"),
+        fitted_mean=("fitted", "mean"),
+        fitted_largest=("fitted", "max"),
+        left_out_mean=("left_out", "mean"),
+        left_out_in_band=("inside", "mean"),
+        left_out_band=("width", "median"),
+    )
+    others = pd.read_csv(SCORES).query("property != @name") if SCORES.exists() else None
+    pd.concat([others, scores]).sort_values("property", kind="stable").round(3).to_csv(SCORES, index=False)
+
+
+def finish(fit: Fit, meaning: str, constants: dict[str, float] | None = None, least_scatter: float = 0.0) -> None:
+    rows = cross_validate(fit)
+    scales = calibrate_band(rows, least_scatter)
+    write_series(fit, meaning)
+    write_constants(fit.problem.name, scales | (constants or {}))
+    write_scores(fit.problem.name, rows, scales)

@@ -1,0 +1,118 @@
+"""The pure co-solvents, from thermo, and the fit of their interaction with water."""
+
+from pathlib import Path
+
+import numpy as np
+import pandas as pd
+from numpy.polynomial import Polynomial
+
+from brine_backend import water
+from brine_backend.composition.solvents import solvent_table
+from brine_backend.composition.species import SPECIES
+from brine_backend.conductivity.solvent_mixture import interactions, solvent_mixture
+from brine_backend.numerics import Num
+
+from . import peers
+from .datasets import Dataset, measurements, write_table
+from .report import write_constants, write_scores
+
+# thermo's method, and the UNIQUAC area q where it is not left to thermo's UNIFAC groups.
+# Wang and Anderko used the DIPPR correlations, so these come first.
+SOLVENTS: dict[str, tuple[str, float | None]] = {
+    "methanol": ("DIPPR_PERRY_8E", 1.432),
+    "ethanol": ("DIPPR_PERRY_8E", 2.588),
+    "1-propanol": ("DIPPR_PERRY_8E", 3.128),
+    "2-propanol": ("DIPPR_PERRY_8E", 3.124),
+    "ethylene glycol": ("DIPPR_PERRY_8E", 2.248),
+    "diethylene glycol": ("Fit 2023", 4.8),
+    "triethylene glycol": ("Fit 2023", None),
+    "propylene glycol": ("DIPPR_PERRY_8E", None),
+    "glycerol": ("Fit 2023", None),
+    "acetic acid": ("DIPPR_PERRY_8E", 2.072),
+    "acetone": ("DIPPR_PERRY_8E", 2.336),
+    "carbon tetrachloride": ("DIPPR_PERRY_8E", 2.91),
+    "toluene": ("DIPPR_PERRY_8E", 2.968),
+    "cyclohexane": ("DIPPR_PERRY_8E", 3.24),
+    "benzene": ("DIPPR_PERRY_8E", 2.4),
+}
+_ICE_LINES = {"methanol": "MMA", "ethanol": "MEA", "ethylene glycol": "MEG", "propylene glycol": "MPG", "glycerol": "MGL"}
+_PRIOR_WIDTH = np.array([0.1, 0.05])  # of k at 300 K, and of its change over 100 K
+
+
+def _margules(name: str) -> float:
+    """From Melinder's freezing points; zero, an ideal solution, for the solvents he lacks."""
+    if name not in _ICE_LINES:
+        return 0.0
+    w = np.linspace(0.1, 0.55, 10)
+    x = 1 / (1 + (1 - w) / w * SPECIES[name].molar_mass / water.MOLAR_MASS)
+    excess = water.log_ice_activity(peers.coolprop("T_freeze", _ICE_LINES[name], 293.15, w)) - np.log(1 - x)
+    return float(np.sum(excess) / np.sum(x**2))
+
+
+def write_pure_solvents() -> None:
+    from thermo import Chemical
+    from thermo.unifac import UNIFAC_RQ
+
+    rows = []
+    for name, (method, q) in SOLVENTS.items():
+        chemical = Chemical(name)
+        T_min, T_max = chemical.ThermalConductivityLiquid.T_limits[method]
+        T = np.linspace(T_min, T_max, 40)
+        conductivity = Polynomial.fit(T / 100, [chemical.ThermalConductivityLiquid.calculate(t, method) for t in T], 4)
+        T = np.linspace(chemical.Tb - 70, chemical.Tb + 120, 40)
+        vapor = Polynomial.fit(100 / T, np.log([chemical.VaporPressure(t) for t in T]), 2)
+        q = q or UNIFAC_RQ(chemical.UNIFAC_groups)[1]
+        terms = (*np.pad(k := conductivity.convert().coef, (0, 5 - len(k))), *vapor.convert().coef)
+        rows.append([name, method, q, T_min, T_max, *terms, _margules(name)])
+    comment = (
+        "Pure co-solvents, written by scripts/fit.py from thermo's correlation named in `method`, over T_min to T_max in K.\n"
+        "Conductivity in W/(m K) is a polynomial k in T / 100 K, and ln(vapour pressure / Pa) a polynomial p in 100 K / T.\n"
+        "q is the sum of the UNIFAC group areas; ethylene glycol's is the diol group's.\n"
+        "`margules` is our fit to Melinder's freezing points in CoolProp, and serves the warning for ice only."
+    )
+    header = ["name", "method", "q", "T_min", "T_max", *(f"k{n}" for n in range(5)), "p0", "p1", "p2", "margules"]
+    write_table("solvents", comment, header, rows)
+    solvent_table.cache_clear()
+
+
+def _terms(at_300K: float, per_100K: float) -> tuple[float, float]:
+    return at_300K - 3 * per_100K, per_100K / 100
+
+
+def _deviation(data: Dataset, unknowns: Num) -> Num:
+    masses = {"water": data.solution.water} | data.solution.solvents
+    model = solvent_mixture(masses, {frozenset(masses): _terms(*unknowns)}, solvent_table())
+    return model(data.T, data.overpressure) / data.value - 1
+
+
+def _fit(datasets: list[Dataset], start: Num) -> Num:
+    """The deviations are linear in k, so one step solves the least squares with its prior."""
+    matrix, right = np.diag(_PRIOR_WIDTH**-2), np.zeros(2)
+    for data in datasets:
+        at_start = _deviation(data, start)
+        slopes = np.array([_deviation(data, start + step) - at_start for step in np.eye(2)])
+        weight = min(1.0, 30 / len(data.T)) / (0.01 if data.measured else 0.03) ** 2
+        matrix, right = matrix + weight * slopes @ slopes.T, right - weight * slopes @ at_start
+    return start + np.linalg.solve(matrix, right)
+
+
+def main(folder: Path) -> None:
+    write_pure_solvents()
+    everything = [data for data in measurements(folder, "thermal_conductivity", 0.01) if data.solution.solvents]
+    mixtures = [mixed for data in everything if len((mixed := data.rows(data.solution.water > 1e-6)).T)]
+    printed, rows, frames = interactions("wang_anderko_2008_solvents"), [], []
+    for name in dict.fromkeys(data.system for data in mixtures):
+        # A glycol that the paper lacks starts from diethylene glycol.
+        k0, k1 = printed.get(frozenset(("water", name)), printed[frozenset(("water", "diethylene glycol"))])
+        start, own = np.array([k0 + 300 * k1, 100 * k1]), [data for data in mixtures if data.system == name]
+        unknowns = _fit(own, start)
+        rows.append([name, "water", *_terms(*unknowns)])
+        for data in own:
+            left_out = _deviation(data, _fit([other for other in own if other is not data], start))
+            labels = {"system": name, "source": data.source, "measured": data.measured, "T": data.T}
+            frames.append(pd.DataFrame(labels | {"fitted": _deviation(data, unknowns), "left_out": left_out}))
+    comment = "k = k0 + k1 T of Wang and Anderko's eq. 16 for the recommended model: our fit, written by scripts/fit.py."
+    write_table("fit_solvent_pairs", comment, ["i", "j", "k0", "k1"], rows)
+    scores = pd.concat(frames)
+    write_constants("solvent_pairs", {"scatter": float(scores[scores["measured"]]["left_out"].abs().quantile(0.95))})
+    write_scores("solvent_conductivity", scores)

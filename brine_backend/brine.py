@@ -18,7 +18,6 @@ from .state import State
 from .water import ATMOSPHERE
 
 
-
 class Brine:
     """A salt solution. All calls are in SI units: K, Pa, kg, J, W.
 

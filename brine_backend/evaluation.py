@@ -23,6 +23,8 @@ POLICIES: dict[str, Policy] = {
     action: {**_COMPOSITION, Kind.PHASE: action, Kind.RANGE: action, Kind.LIMIT: "nan" if action == "nan" else "raise"}
     for action in _ACTIONS
 }
+# For the trial states of a solver: errors only.
+QUIET: Policy = {kind: "raise" if kind in FATAL else "ignore" for kind in Kind}
 # For callers that show the findings themselves.
 BLANK_IF_FATAL: Policy = {kind: "nan" if kind in FATAL else "ignore" for kind in Kind}
 
@@ -72,7 +74,7 @@ def run(
                     blank = blank | finding.where
             for name, finding in {(f.kind, f.template): f for f in findings if length}.items():
                 places = int(np.count_nonzero(finding.where)) if np.ndim(finding.where) else length
-                so_far = reports.get(name) or Report(finding.kind, finding.text(), 0, size)
+                so_far = reports.get(name) or Report(finding.kind, finding.first_text(), 0, size)
                 reports[name] = so_far._replace(places=so_far.places + places)
             if not shape:
                 return {key: math.nan if blank else float(v) for key, v in values.items()}, [*reports.values()]

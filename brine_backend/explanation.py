@@ -1,5 +1,6 @@
 """The report of `Brine.explain`."""
 
+from collections.abc import Sequence
 from functools import partial
 from typing import Any
 
@@ -9,21 +10,24 @@ from .composition.solution import Solution
 from .errors import BrineError
 from .evaluation import BLANK_IF_FATAL, POLICIES, Report, act_on
 from .findings import Kind
-from .liquid import Liquid, Result
-from .method import Method
+from .liquid import Liquid
+from .method import Bounds, Method
 from .registry import MEASURED, PROPERTIES, RECOMMENDED, methods_for
 from .sample import Sample
 
 
-def range_of(method: Method) -> str:
-    T_min, T_max, P_max, *_ = method.bounds
+def range_of(method: Method, narrowed: Sequence[Bounds] = ()) -> str:
+    bounds = [method.bounds, *(bound for bound in narrowed if bound.where)]
+    T_min, T_max, P_max = max(b.T_min for b in bounds), min(b.T_max for b in bounds), min(b.P_max for b in bounds)
     strength = f", to {100 * method.w_max:.3g} % by mass" if method.w_max < 1 else ""
     return f"{T_min:.0f}-{T_max:.0f} K, to {P_max / 1e6:g} MPa{strength}"
 
 
 def _composition(sample: Sample, solution: Solution) -> list[str]:
     lines = ["Composition, as read"]
-    lines += [f"  {species.name:<20}{100 * n * species.molar_mass:10.5g} % by mass" for species, n in sample.moles.items()]
+    lines += [
+        f"  {species.name:<20}{100 * n * species.molar_mass:10.5g} % by mass" for species, n in sample.moles.items()
+    ]
     lines.append(f"  {'water':<20}{max(100 * (solution.water - sum(solution.inert.values())), 0):10.5g} % by mass")
     if solution.solutes and solution.solute_mass < 1 - 1e-9:
         molalities = (f"{name} {n / (1 - solution.solute_mass):.4g}" for name, n in solution.solutes.items())
@@ -49,23 +53,25 @@ def _property(sample: Sample, name: str, told: set[str], **state: Any) -> list[s
         if method.uncertainty and not np.isnan(values[name]):
             band = sample.compute(partial(Liquid.uncertainty, name=name), BLANK_IF_FATAL, **state)[0][name]
             value += f" ± {band:.2g} (uncertainty at 95 %)"
-        lines += [f"  {method.name:<20}{value}", f"      {range_of(method)}; {method.source}", *_remarks(reports, told)]
+        assert sample.liquid is not None
+        checked = range_of(method, sample.liquid.model(name, method.name).bounds)
+        lines += [f"  {method.name:<20}{value}", f"      range {checked}; {method.source}", *_remarks(reports, told)]
     if others := [method for method in methods_for(name) if method not in covering and method != RECOMMENDED]:
         lines.append(f"  not for this composition: {', '.join(others)}")
     return lines
 
 
 def explain(sample: Sample, T: Any, P: Any) -> str:
-    def state_only(liquid: Liquid, T: Any, P: Any) -> Result:
-        values, findings = liquid.properties([], T, P)
-        return values | {"T": T}, findings
-
-    state, reports = sample.compute(state_only, POLICIES["ignore"], T=T, P=P)
+    state, reports = sample.compute(Liquid.phase_only, POLICIES["ignore"], T=T, P=P)
     if sample.liquid is None or np.ndim(state["T"]):
         raise BrineError("explain takes one composition at one T and P; pick one cell of the arrays")
     act_on(reports, POLICIES["ignore"])
     told: set[str] = set()
-    lines = [*_composition(sample, sample.liquid.solution), "", f"At T = {state['T']:.6g} K and P = {state['P']:.6g} Pa"]
+    lines = [
+        *_composition(sample, sample.liquid.solution),
+        "",
+        f"At T = {state['T']:.6g} K and P = {state['P']:.6g} Pa",
+    ]
     lines += _remarks(reports, told)
     for name in (*MEASURED, *(name for name in PROPERTIES if name not in MEASURED)):
         lines += _property(sample, name, told, **state)

@@ -2,6 +2,7 @@
 
 import sys
 import warnings
+from collections.abc import Sequence
 from enum import Enum
 from typing import NamedTuple
 
@@ -33,13 +34,15 @@ class Finding(NamedTuple):
     # Formatted into the template, at the place asked for.
     values: tuple[Num, ...] = ()
 
-    def text(self, place: int | None = None) -> str:
-        """The message for one place in a flat array, by default the first that was found."""
+    def texts(self, places: Sequence[int]) -> list[str]:
+        """The message for each of these places in a flat array."""
         if not self.values:
-            return self.template
-        if place is None:
-            place = int(np.argmax(self.where))
-        return self.template.format(*(np.ravel(v)[place] if np.size(v) > 1 else np.ravel(v)[0] for v in self.values))
+            return [self.template] * len(places)
+        columns = (np.take(values, places, mode="clip").tolist() for values in self.values)
+        return [self.template.format(*row) for row in zip(*columns, strict=True)]
+
+    def first_text(self) -> str:
+        return self.texts([int(np.argmax(self.where))])[0]
 
 
 def found(kind: Kind, where: Mask, template: str, *values: Num) -> list[Finding]:

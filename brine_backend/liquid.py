@@ -29,6 +29,10 @@ _HARD_T = f"the hard limits, {T_LOWEST}-{T_HIGHEST} K"
 _ROUNDING = 1e-9
 
 
+def default_pressure(T: Num) -> Num:
+    return maximum(water.saturation_pressure(T), water.ATMOSPHERE)
+
+
 def _limited_T(T: Num) -> tuple[Num, list[Finding]]:
     """T with NaN where it is outside the hard limits."""
     outside = (T < T_LOWEST - _ROUNDING) | (T > T_HIGHEST + _ROUNDING)
@@ -93,7 +97,7 @@ class Liquid:
         quiet = quiet and self.solution.shared(checks.stays_liquid_when_warm)
         T_min = max(checks.T_ICE_FREE, *(b.T_min for b in bounds)) if quiet else math.inf
         T_max, P_max = min(T_HIGHEST, *(b.T_max for b in bounds)), min(b.P_max for b in bounds)
-        _, lowest, highest = PROPERTIES[name]
+        *_, lowest, highest = PROPERTIES[name]
         saturation_pressure = water.saturation_pressure
 
         def value_at(T: float, P: float | None) -> float | None:
@@ -113,9 +117,8 @@ class Liquid:
     def properties(self, names: Sequence[str], T: Num, P: Num = None, method: str = RECOMMENDED) -> Result:
         """The named properties, and the pressure they are at under "P"."""
         T, findings = _limited_T(T)
-        saturation = water.saturation_pressure(T)
-        P, more = (maximum(saturation, water.ATMOSPHERE), []) if P is None else _limited_P(P)
-        overpressure = P - saturation
+        P, more = (default_pressure(T), []) if P is None else _limited_P(P)
+        overpressure = P - water.saturation_pressure(T)
         findings += more + checks.phase_findings(self.solution, T, P, overpressure)
         # Not every method uses every input, but a NaN in any of them must reach the result.
         missing = 0.0 * (overpressure + self.solution.water)
@@ -126,11 +129,16 @@ class Liquid:
             findings += of_composition
             for bound in bounds:
                 findings += _beyond(bound, T, P, _label(name, method))
-            _, lowest, highest = PROPERTIES[name]
+            *_, lowest, highest = PROPERTIES[name]
             if anywhere(absurd := (value < lowest) | (value > highest)):
                 message = f"{_label(name, method)} gives no physical value this far outside its range, at {{0:.6g}} K"
                 findings.append(Finding(Kind.LIMIT, absurd, message, (T,)))
         return values, findings
+
+    def phase_only(self, T: Num, P: Num = None) -> Result:
+        """No property: the state as it was understood, and whether it is liquid."""
+        values, findings = self.properties([], T, P)
+        return values | {"T": T}, findings
 
     def one_property(self, name: str, T: Num, P: Num = None, method: str = RECOMMENDED) -> Result:
         values, findings = self.properties([name], T, P, method)

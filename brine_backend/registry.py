@@ -12,19 +12,21 @@ RECOMMENDED = "recommended"
 
 class Property(NamedTuple):
     unit: str
+    # How the unit is spelled at the end of a column's name.
+    suffix: str
     # No aqueous liquid comes near these. A model that passes them has been carried too far to mean anything.
     lowest: float
     highest: float
 
 
 PROPERTIES = {
-    "thermal_conductivity": Property("W/(m K)", 0.03, 1.5),
-    "density": Property("kg/m³", 400.0, 4000.0),
-    "viscosity": Property("Pa s", 2e-5, 100.0),
-    "heat_capacity": Property("J/(kg K)", 500.0, 30000.0),
-    "enthalpy": Property("J/kg", -1e6, 3e6),
-    "entropy": Property("J/(kg K)", -4e3, 6e3),
-    "vapor_pressure": Property("Pa", 0.0, 30e6),
+    "thermal_conductivity": Property("W/(m K)", "W_m_K", 0.03, 1.5),
+    "density": Property("kg/m³", "kg_m3", 400.0, 4000.0),
+    "viscosity": Property("Pa s", "Pa_s", 2e-5, 100.0),
+    "heat_capacity": Property("J/(kg K)", "J_kg_K", 500.0, 30000.0),
+    "enthalpy": Property("J/kg", "J_kg", -1e6, 3e6),
+    "entropy": Property("J/(kg K)", "J_kg_K", -4e3, 6e3),
+    "vapor_pressure": Property("Pa", "Pa", 0.0, 30e6),
 }
 #: The properties that have measurements to score against, and an uncertainty.
 MEASURED = ("thermal_conductivity", "density", "viscosity", "heat_capacity")
@@ -46,6 +48,10 @@ _MODULES = {
     "viscosity": ("viscosity.recommended", "viscosity.magomedov", "viscosity.ozbek_refit"),
     "vapor_pressure": ("boundaries.activity",),
 } | dict.fromkeys(("density", "heat_capacity", "enthalpy", "entropy"), ("caloric.recommended",))
+
+
+def column_name(name: str, of_uncertainty: bool = False) -> str:
+    return f"{name}{'_uncertainty' * of_uncertainty}_{PROPERTIES[name].suffix}"
 
 
 def _close_to(name: object, choices: list[str]) -> str:

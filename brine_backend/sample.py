@@ -20,7 +20,7 @@ from .numerics import Num
 from .registry import methods_for
 
 _REAL = (float, int)
-_UNITS = {"T": "K", "P": "Pa", "h": "J/kg", "s": "J/(kg*K)"}
+INPUT_UNITS = {"T": "K", "P": "Pa", "h": "J/kg", "s": "J/(kg*K)", "Q": "dimensionless"}
 
 
 class Sample:
@@ -58,7 +58,7 @@ class Sample:
 
     def compute(self, job: Callable[..., Result], policy: Policy, **inputs: Any) -> tuple[dict[str, Any], list[Report]]:
         """`job(liquid, **inputs)` over all cells and states, in the form the inputs had. None is passed on."""
-        given = {name: numbers(value, name, _UNITS[name]) for name, value in inputs.items() if value is not None}
+        given = {name: numbers(value, name, INPUT_UNITS[name]) for name, value in inputs.items() if value is not None}
         shape = common_shape({"the composition": self.shape} | {name: np.shape(v) for name, v in given.items()})
         index = common_index([self.index, *map(index_of, inputs.values())])
 

@@ -10,10 +10,9 @@ import pandas as pd
 from .composition.text import parse_text
 from .errors import BrineError
 from .evaluation import BLANK_IF_FATAL
-from .liquid import Liquid
+from .liquid import Liquid, default_pressure
 from .registry import methods_for
 from .sample import Sample
-from .water import ATMOSPHERE, ZERO_CELSIUS, saturation_pressure
 
 COLUMNS = ("T_K", "composition", "value")
 
@@ -32,17 +31,20 @@ def checked_measurements(table: pd.DataFrame) -> pd.DataFrame:
     """The table with numbers as numbers, the pressure filled in, and each row's `amounts` and `system` added."""
     if missing := [column for column in COLUMNS if column not in table.columns]:
         raise BrineError(f"the table lacks the column {missing[0]!r}; it needs {', '.join(COLUMNS)}, and may have P_Pa")
-    table = table.reset_index(drop=True).replace("", np.nan)
+    if table.columns.has_duplicates:
+        raise BrineError(f"the column {table.columns[table.columns.duplicated()][0]!r} stands twice; keep one")
+    table = table.reset_index(drop=True).mask(lambda cells: cells.isin([""]))
     table = table.reindex(columns=table.columns.union(["P_Pa", "uncertainty", "source", "kind"], sort=False))
     for column in ("T_K", "P_Pa", "value", "uncertainty"):
         numbers = pd.to_numeric(table[column], errors="coerce")
         bad = ~(numbers > 0) if column in COLUMNS else numbers.isna() & table[column].notna()
         if bad.any():
             row = int(bad.idxmax())
-            raise BrineError(f"{column} in data row {row + 1} is {table[column][row]!r}; it must be a positive number")
+            raise BrineError(
+                f"{column} in data row {row + 1} is {table[column][row]!r}; write a positive number with a decimal point"
+            )
         table[column] = numbers.astype(float)
-    vapor_pressure = saturation_pressure(table["T_K"].clip(ZERO_CELSIUS, 625.0).to_numpy())
-    table["P_Pa"] = table["P_Pa"].fillna(pd.Series(np.maximum(vapor_pressure, ATMOSPHERE)))
+    table["P_Pa"] = table["P_Pa"].fillna(pd.Series(default_pressure(table["T_K"].to_numpy())))
     texts = table["composition"].fillna("water").astype(str)
     parsed = {text: _amounts(text) for text in texts.unique()}
     table["amounts"] = texts.map(parsed.__getitem__)

@@ -64,6 +64,14 @@ def surface(values: Array, degree: int, kept_in_T: int, cold_trend: Array | floa
     return continued(along_y, UNDERPRESSURE, 0.0, 1, FADE).transpose(2, 0, 3, 1)
 
 
+def anomaly(at_saturation: Array, knots: Array, tabulated: Array) -> Array:
+    """What the conductivity would gain if it ran on smoothly from 35 °C into the cold, as a strong brine's does."""
+    warm = CELSIUS >= 35
+    edge = WARM[warm][0]
+    smooth = continued(pieces(WARM, at_saturation, 3)[warm[:-1]], knots[knots < edge], edge, kept=1, fade=10.0)
+    return np.where((knots[:-1] < edge)[:, None], smooth - tabulated, 0.0)
+
+
 def liquid_density(T: float, P: float, start: float) -> float:
     """Newton's method from the dense side; `IAPWS95(T=, P=)` could answer for steam at the saturation line."""
     water, rho = IAPWS95(), start
@@ -112,6 +120,7 @@ def main() -> None:
                 conductivity[i, j], viscosity[i, j] = liquid.k, liquid.mu
     # The steep slope at 0 °C is the start of supercooled water's anomaly. Cold brines follow the mean over 0-100 °C.
     mean_slope = (conductivity[CELSIUS == 100][0] - conductivity[0]) / 100
+    conductivity_table = surface(conductivity, 3, kept_in_T=0, cold_trend=mean_slope)
     np.savez_compressed(
         TARGET,
         T_knots=knots,
@@ -120,7 +129,8 @@ def main() -> None:
         ice=ice_line(knots, saturation),
         # This third derivative keeps the heat capacity level in the cold.
         gibbs=surface(gibbs, 5, kept_in_T=2, cold_trend=4000.0 / WARM[0] ** 2),
-        conductivity=surface(conductivity, 3, kept_in_T=0, cold_trend=mean_slope),
+        conductivity=conductivity_table,
+        conductivity_anomaly=anomaly(conductivity[:, 0], knots, conductivity_table[:, len(UNDERPRESSURE), :, 0]),
         log_viscosity=surface(np.log(viscosity), 3, kept_in_T=2),
     )
 

@@ -38,7 +38,8 @@ class Activity:
         if solution.solvents:
             per_mole = 1.0 / (solution.solvent_moles + TINY)
             self._solvents = [
-                (solvent_table()[name], w / SPECIES[name].molar_mass * per_mole) for name, w in solution.solvents.items()
+                (solvent_table()[name], w / SPECIES[name].molar_mass * per_mole)
+                for name, w in solution.solvents.items()
             ]
             not_water = sum(x for _, x in self._solvents)
             excess = sum(solvent.margules * x * not_water for solvent, x in self._solvents)
@@ -57,7 +58,9 @@ def _prepare(solution: Solution) -> Model:
     activity = solution.shared(Activity)
     findings, bounds = COVERAGE.limits(solution)
     volatile = uncovered({"NH3": solution.mass_of("NH3")} if "NH3" in solution.solutes else {})
-    return Model(lambda T, P, overpressure: activity.vapor_pressure(T), aqueous_only(solution) + volatile + findings, bounds)
+    return Model(
+        lambda T, P, overpressure: activity.vapor_pressure(T), aqueous_only(solution) + volatile + findings, bounds
+    )
 
 
 METHODS = (

@@ -74,7 +74,9 @@ def find_analyte(text: str) -> Analyte | None:
         return _plain(Named(SPECIES["Na+"]))._replace(role="sodium and potassium")
     if key in _ALKALINITY:
         return Analyte(SPECIES["HCO3-"], None, "alkalinity")
-    if (state := key.replace("(+", "(").replace("(vi)", "(6)").replace("(iii)", "(3)").replace("(ii)", "(2)")) in _ELEMENTS:
+    if (
+        state := key.replace("(+", "(").replace("(vi)", "(6)").replace("(iii)", "(3)").replace("(ii)", "(2)")
+    ) in _ELEMENTS:
         name, element = _ELEMENTS[state]
         return Analyte(SPECIES[name], _ELEMENT_MASSES[element] if element else SPECIES[name].molar_mass)
     if named := find_listed(text):

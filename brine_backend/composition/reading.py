@@ -31,7 +31,9 @@ class Reading(NamedTuple):
 def read(entries: list[Entry], density_at_20C: Callable[[Solution], Num]) -> Reading:
     findings: list[Finding] = []
     for label, _, amount, unit in entries:
-        findings += found(Kind.INVALID, amount < 0, f"the amount of {_literal(label)} is negative: {{0:g}} {unit.name}", amount)
+        findings += found(
+            Kind.INVALID, amount < 0, f"the amount of {_literal(label)} is negative: {{0:g}} {unit.name}", amount
+        )
         findings += found(Kind.INVALID, amount > 1e30, f"the amount of {label} is not a finite concentration")
     entries = [entry._replace(amount=_blank_invalid(entry.amount, findings)) for entry in entries]
     if any(entry.unit.basis == "volume" for entry in entries):

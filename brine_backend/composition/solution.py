@@ -121,7 +121,9 @@ class Solution:
     @cached_property
     def molar_mass(self) -> Num:
         """The mean in kg/mol, with the salts counted undissociated."""
-        return 1.0 / sum((mass / species.molar_mass for species, mass in self.paired.items()), self.solvent_moles + TINY)
+        return 1.0 / sum(
+            (mass / species.molar_mass for species, mass in self.paired.items()), self.solvent_moles + TINY
+        )
 
     def mass_of(self, *solutes: str) -> Num:
         """The mass fraction of these solutes together."""

@@ -7,23 +7,29 @@ from ..composition.solution import Solution
 from ..composition.solvents import solvent_table
 from ..findings import Kind, found
 from ..method import T_HIGHEST, T_LOWEST, Bounds, Method, Model, needing_solvent
-from ..numerics import Num, exp
+from ..numerics import TINY, Num, exp
 from ..series.coverage import P_CHECKED, Coverage, fitted_constants
 from ..series.terms import per_particle, warmth
 from .solvent_mixture import Interactions, interactions, solvent_limits, solvent_mixture
 
 COVERAGE = Coverage("thermal_conductivity", main_T_max=T_HIGHEST, every_salt=True)
+# Equivalents per kg of water at which half of water's anomaly is gone.
+_HALF_LOST = 2.5
 # The band of a salt's effect in an organic solvent, per mass fraction: as large as the effect itself is in water.
 _SALT_IN_SOLVENT = 0.4
 
 
 def log_ratio(c: Sequence[Num], T: Num, P: Num) -> Num:
-    """ln(λ / λ_solvent) for the series' coefficients `c`.
+    """ln(λ / λ_solvent) for the series' coefficients `c`."""
+    x = warmth(T)
+    return (c[2] * x + c[1]) * x + c[0] + c[3] * (P * 1e-8)
 
-    Water's conductivity climbs steeply just above freezing, and a brine's does not; the step term takes that out.
-    """
-    x, z = warmth(T), (T - 278.0) / 20.0
-    return (c[2] * x + c[1]) * x + c[0] + c[3] * z / (1.0 + z * z) ** 0.5 + c[4] * (P * 1e-8)
+
+def water_in(solution: Solution) -> Callable[[Num, Num], Num]:
+    """The conductivity of the water in a solution, which loses its anomaly in the cold as the solution gets stronger."""
+    dissolved = solution.strength + solution.solvent_moles - solution.water_moles
+    lost = dissolved * dissolved / (dissolved * dissolved + (_HALF_LOST * solution.water) ** 2 + TINY)
+    return lambda T, overpressure: water.conductivity(T, overpressure) + lost * water.conductivity_anomaly(T)
 
 
 def _interactions() -> Interactions:
@@ -34,10 +40,10 @@ def _prepare(solution: Solution) -> Model:
     c = COVERAGE.series.coefficients(solution, per_particle(solution))
     findings, bounds = COVERAGE.limits(solution)
     findings += needing_solvent(solution)
-    solvent: Callable[[Num, Num], Num] = water.conductivity
+    solvent = water_in(solution)
     if solution.solvents:
         masses = {"water": solution.water} | solution.solvents
-        solvent = solvent_mixture(masses, _interactions(), solvent_table())
+        solvent = solvent_mixture(masses, _interactions(), solvent_table(), solvent)
         more, of_solvents = solvent_limits(masses, _interactions(), solvent_table())
         message = "takes the salt's effect in a co-solvent to be as in water; no measurement checks that"
         mixed = solution.solute_mass * sum(solution.solvents.values())

@@ -13,7 +13,9 @@ _TOLERANCE = 0.05
 def salinity(solution: Solution) -> tuple[Num, list[Finding]]:
     """The salinity in kg/kg, and the findings where the solutes are not sea salt."""
     total = solution.solute_mass + solution.inert.get("B(OH)3", 0.0) + solution.inert.get("CO2", 0.0)
-    names = dict.fromkeys(name for name in (*SEA_SALT_SHARES, *solution.solutes) if SPECIES[name].charge or name in solution.solutes)
+    names = dict.fromkeys(
+        name for name in (*SEA_SALT_SHARES, *solution.solutes) if SPECIES[name].charge or name in solution.solutes
+    )
     foreign = sum(abs(solution.mass_of(name) - SEA_SALT_SHARES.get(name, 0.0) * total) for name in names) / 2
     unlike = (foreign > _TOLERANCE * total) & (total > TRACE)
     message = f"covers the ion ratios of sea salt only, not this mixture of {', '.join(solution.solutes)}"

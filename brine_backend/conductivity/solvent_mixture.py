@@ -28,7 +28,10 @@ def interactions(table: str) -> Interactions:
 
 
 def solvent_mixture(
-    masses: Mapping[str, Num], k: Interactions, table: Mapping[str, Solvent]
+    masses: Mapping[str, Num],
+    k: Interactions,
+    table: Mapping[str, Solvent],
+    of_water: Callable[[Num, Num], Num] = water.conductivity,
 ) -> Callable[[Num, Num], Num]:
     """λ(T, overpressure) in W/(m K) of solvents in these proportions by mass.
 
@@ -46,7 +49,7 @@ def solvent_mixture(
     ]
 
     def conductivity(T: Num, overpressure: Num) -> Num:
-        own = {n: water.conductivity(T, overpressure) if n == "water" else table[n].conductivity(T) for n in names}
+        own = {n: of_water(T, overpressure) if n == "water" else table[n].conductivity(T) for n in names}
         value = sum(w[n] * own[n] for n in names)
         for i, j, w_star, weight, terms in pairs:
             value = value - weight * (w_star * own[i] + (1.0 - w_star) * own[j]) * polynomial(terms, T)
@@ -55,7 +58,9 @@ def solvent_mixture(
     return conductivity
 
 
-def solvent_limits(masses: Mapping[str, Num], k: Interactions, table: Mapping[str, Solvent]) -> tuple[list[Finding], list[Bounds]]:
+def solvent_limits(
+    masses: Mapping[str, Num], k: Interactions, table: Mapping[str, Solvent]
+) -> tuple[list[Finding], list[Bounds]]:
     total = sum(masses.values()) + TINY
     major = {name: mass / total > _MINOR for name, mass in masses.items()}
     findings, bounds = [], []

@@ -21,7 +21,9 @@ def _prepare(solution: Solution) -> Model:
         brine = Gibbs(mixture, T, P, overpressure)
         heat_capacity_ratio = brine.heat_capacity() / water.heat_capacity(T, overpressure)
         density_ratio = brine.density() / water.density(T, overpressure)
-        return water.conductivity(T, overpressure) * vargaftik_osminin(heat_capacity_ratio, density_ratio, molar_mass_ratio)
+        return water.conductivity(T, overpressure) * vargaftik_osminin(
+            heat_capacity_ratio, density_ratio, molar_mass_ratio
+        )
 
     findings, bounds = HEAT_CAPACITY.limits(solution)
     with_data = DENSITY.boxes().keys() & HEAT_CAPACITY.boxes().keys()

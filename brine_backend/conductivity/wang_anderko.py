@@ -150,7 +150,9 @@ def _parameter_gaps(
             findings += found(Kind.NOTE, masses[b.first] * masses[b.second] > 0, message)
     for species, w in solution.paired.items():
         limit = _CONCENTRATION_LIMITS.get(species.name, 0.4)
-        message = f"holds for {species.name} to a concentration of {100 * limit:g} % by mass with the printed parameters"
+        message = (
+            f"holds for {species.name} to a concentration of {100 * limit:g} % by mass with the printed parameters"
+        )
         findings += found(Kind.RANGE, w > limit + 1e-9, message)
     return findings
 

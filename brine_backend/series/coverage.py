@@ -5,7 +5,7 @@ from functools import cache
 from typing import NamedTuple
 
 from ..composition.solution import Solution
-from ..composition.species import Species
+from ..composition.species import SPECIES, Species
 from ..data import read_table
 from ..findings import Finding, Kind, found
 from ..method import P_HIGHEST, T_HIGHEST, T_LOWEST, Bounds
@@ -111,19 +111,25 @@ class Coverage:
 
     def limits(self, solution: Solution) -> tuple[list[Finding], list[Bounds]]:
         findings, bounds, load = [], [], 0.0
+        unknown: dict[str, Num] = {}
         for species, mass in solution.paired.items():
             box = self._checked(species)
             load = load + mass / (box.w_max if box else 1.0)
             if box is None:
-                message = f"has no data for {species.name}, and estimates it from ions of the same charge"
-                findings += found(Kind.RANGE, mass > MINOR_WITHOUT_DATA, message)
-                findings += found(Kind.NOTE, (mass > 0) & (mass <= MINOR_WITHOUT_DATA), message)
+                for name in (name for name, _ in species.parts or [(species.name, 1)] if name not in self.boxes()):
+                    unknown[name] = unknown.get(name, 0.0) + mass
             elif box[:3] != (T_LOWEST, T_HIGHEST, P_CHECKED) and anywhere(major := mass > MINOR_SALT):
                 bounds.append(Bounds(box.T_min, box.T_max, box.P_max, species.name, major))
             if species.name in MAIN_SALTS and not self._every_salt and anywhere(strong := mass > _STRONG):
                 own, _ = evidence_for(species, self.boxes())
                 assert own is not None
                 bounds.append(Bounds(T_LOWEST, own.T_max + _T_MARGIN, P_HIGHEST, f"over 30 % {species.name}", strong))
+        for name, mass in unknown.items():
+            message = f"has no data for {name}, and " + (
+                "estimates it" if SPECIES[name].charge else "takes it as ideal"
+            )
+            findings += found(Kind.RANGE, mass > MINOR_WITHOUT_DATA, message)
+            findings += found(Kind.NOTE, (mass > 0) & (mass <= MINOR_WITHOUT_DATA), message)
         if anywhere(beyond := load > 1.0):
             percent = 100 * solution.solute_mass
             message = "is checked to a concentration of {1:.3g} % by mass for these salts, not {0:.3g} %"

@@ -15,6 +15,7 @@ MOLAR_MASS = 0.01801528
 
 _SATURATION = Cells("saturation", axes=1)
 _CONDUCTIVITY = Cells("conductivity", axes=2)
+_ANOMALY = Cells("conductivity_anomaly", axes=1)
 _LOG_VISCOSITY = Cells("log_viscosity", axes=2)
 _GIBBS = Cells("gibbs", axes=2)
 _ICE: list[float] = load("ice").tolist()
@@ -34,6 +35,13 @@ def saturation_pressure(T: Num) -> Num:
 def conductivity(T: Num, overpressure: Num) -> Num:
     """Thermal conductivity in W/(m K)."""
     return bicubic(_CONDUCTIVITY, T, overpressure)
+
+
+def conductivity_anomaly(T: Num) -> Num:
+    """What must be added to the conductivity, in W/(m K), to take out its steep fall towards 0 °C. Zero from 35 °C."""
+    cell, t = temperature_cell(T)
+    a0, a1, a2, a3 = _ANOMALY.at(cell)
+    return ((a3 * t + a2) * t + a1) * t + a0
 
 
 def viscosity(T: Num, overpressure: Num) -> Num:

@@ -43,7 +43,9 @@ def _salt() -> Num:
     # No NaCl measurement at pressure is at hand: the pressure term is that of Magomedov's eq. 5.
     ratio = yusufova_ratio(T, percent) + magomedov.magomedov_ratio(T, P - above_saturation(T), 0.0, percent) - 1
     table = ozbek_phillips_table()
-    columns = np.r_[_columns((1, 2), T, P, m), _columns((1, 2), table.T, table.P, table.solution.sodium_chloride_molality)]
+    columns = np.r_[
+        _columns((1, 2), T, P, m), _columns((1, 2), table.T, table.P, table.solution.sodium_chloride_molality)
+    ]
     lowering = np.r_[of_water(T, P) * (1 - ratio), of_water(table.T) - table.value]
     return _least_squares(columns, lowering, np.ones(len(lowering)))
 

@@ -9,7 +9,7 @@ from brine_backend import water
 from brine_backend.conductivity import magomedov, riedel, wang_anderko
 from brine_backend.conductivity.iapws_seawater import seawater_increment
 from brine_backend.conductivity.ozbek_phillips import yusufova_ratio
-from brine_backend.conductivity.recommended import log_ratio
+from brine_backend.conductivity.recommended import log_ratio, water_in
 from brine_backend.numerics import Num
 from brine_backend.series.terms import per_particle
 
@@ -75,18 +75,20 @@ def starting_terms() -> dict[str, float]:
     """Wang and Anderko's α at 25 °C, or else Riedel's a in the same unit, as shares of water's conductivity."""
     moles_per_litre = water.density(293.15, 0.0) / 1000 / water.MOLAR_MASS
     alphas = {ion: 1.163 * float(row["a"]) * moles_per_litre for ion, row in riedel.ion_table().items()}
-    alphas |= {ion.replace("H3O+", "H+"): wang_anderko.alpha(*a, 298.15) for ion, a in wang_anderko.alpha_table().items()}
+    alphas |= {
+        ion.replace("H3O+", "H+"): wang_anderko.alpha(*a, 298.15) for ion, a in wang_anderko.alpha_table().items()
+    }
     return {ion: alpha / RIEDEL_WATER for ion, alpha in alphas.items()}
 
 
 def problem() -> Problem:
     return Problem(
         "thermal_conductivity",
-        target=lambda data: (np.log(data.value / of_water(data.T, data.P)), 1.0),
-        basis=lambda data: [log_ratio(unit, data.T, data.P) for unit in np.eye(5)],
+        target=lambda data: (np.log(data.value / water_in(data.solution)(data.T, data.overpressure)), 1.0),
+        basis=lambda data: [log_ratio(unit, data.T, data.P) for unit in np.eye(4)],
         scale=per_particle,
         in_saturation=Prior.smooth(3, 1.0, 0.4),
-        in_state=Prior.smooth(3, 1.0, 0.4) + Prior.smooth(1, 0.1, 1) + Prior.smooth(1, 0.2, 1),
+        in_state=Prior.smooth(3, 1.0, 0.4) + Prior.smooth(1, 0.2, 1),
         widths={"shared": 0.5, "kind": 0.1, "ion": 0.3, "pair": 0.08, "like": 0.02, "neutral": 2.0},
         start=starting_terms(),
     )

@@ -34,7 +34,9 @@ def published() -> Iterator[Dataset]:
         P = above_saturation(T, P + 101325)
         value = correlations.mao_duan_density(salt, T, P, m)
         yield dataset("Mao and Duan (2008)", {salt: m}, T, P, value, hotter_is_looser(T, 0.001), "mol/kg")
-    T, P, m = grid([*np.linspace(283.15, 573.15, 7), 598.15, 623.15], [0, 25e6, 50e6, 100e6, 200e6], [0.3, 1, 2, 4, 6, 8, 10])
+    T, P, m = grid(
+        [*np.linspace(283.15, 573.15, 7), 598.15, 623.15], [0, 25e6, 50e6, 100e6, 200e6], [0.3, 1, 2, 4, 6, 8, 10]
+    )
     P = above_saturation(T, np.maximum(P, 101325))
     unmeasured = ((T > 580) | (P > 100e6) | (m > 6)) & (m < 6.2 + (T - 273) ** 2 / 20000)
     value = np.where(unmeasured, correlations.driesner_density(T, P, m), np.nan)

@@ -63,7 +63,11 @@ def _traits(ion: str, problem: Problem) -> dict[str, float]:
     """What an ion has in common with others, from which one without data is estimated."""
     species = IONS[ion]
     atoms = sum(int(count or 1) for count in re.findall(r"[A-Z][a-z]?(\d*)", FORMULAS[ion]))
-    traits = {"shared all": 1.0, "shared charge": abs(species.charge) - 1.0, f"kind {np.clip(species.charge, -3, 3)}": 1.0}
+    traits = {
+        "shared all": 1.0,
+        "shared charge": abs(species.charge) - 1.0,
+        f"kind {np.clip(species.charge, -3, 3)}": 1.0,
+    }
     if ion in problem.start:
         return traits | {"shared start": problem.start[ion]}
     return traits | {"shared mass": (species.molar_mass / 0.1) ** 0.5, "kind atoms": (atoms - 1) / 4}

@@ -6,7 +6,6 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 
-from brine_backend.numerics import Num
 from brine_backend.series.coverage import BAND_PARTS, Box, band, band_parts
 
 from .datasets import Dataset, write_table
@@ -42,6 +41,8 @@ def _spans(fit: Fit) -> list[list[tuple[str, Box]]]:
 
 def write_series(fit: Fit, meaning: str) -> None:
     problem, boxes = fit.problem, _merged(span for spans in _spans(fit) for span in spans)
+    # A published ion term that the fit starts from is evidence too, for a moderate solution at room temperature.
+    boxes = dict.fromkeys(problem.start, Box(293.15, 298.15, 101325.0, 0.1)) | boxes
     powers, functions = len(problem.in_saturation.sizes), len(problem.in_state.sizes)
     comment = (
         f"Our fit, written by scripts/fit.py; docs/accuracy.md lists its sources.\nThe series gives {meaning}.\n"
@@ -91,7 +92,8 @@ def calibrate_band(rows: pd.DataFrame, least_scatter: float = 0.0) -> dict[str, 
         beyond = np.sqrt(np.maximum(chosen[deviation] ** 2 - band(scales, chosen) ** 2, 0))
         scales[part] = max(float((beyond / (chosen[part] + 1e-4)).quantile(0.95)), least)
     # The fit passes through a salt that has one source, which shows nothing of that source's error.
-    scales["other_salts"] = max(scales["other_salts"], scales["main_salts"], 0.2 * scales["prediction"])
+    scales["main_salts"] = max(scales["main_salts"], 0.2 * scales["prediction"])
+    scales["other_salts"] = max(scales["other_salts"], scales["main_salts"])
     return scales
 
 

@@ -9,6 +9,7 @@ from numpy.polynomial import Polynomial
 from brine_backend import water
 from brine_backend.composition.solvents import solvent_table
 from brine_backend.composition.species import SPECIES
+from brine_backend.conductivity.recommended import water_in
 from brine_backend.conductivity.solvent_mixture import interactions, solvent_mixture
 from brine_backend.numerics import Num
 
@@ -35,7 +36,13 @@ SOLVENTS: dict[str, tuple[str, float | None]] = {
     "cyclohexane": ("DIPPR_PERRY_8E", 3.24),
     "benzene": ("DIPPR_PERRY_8E", 2.4),
 }
-_ICE_LINES = {"methanol": "MMA", "ethanol": "MEA", "ethylene glycol": "MEG", "propylene glycol": "MPG", "glycerol": "MGL"}
+_ICE_LINES = {
+    "methanol": "MMA",
+    "ethanol": "MEA",
+    "ethylene glycol": "MEG",
+    "propylene glycol": "MPG",
+    "glycerol": "MGL",
+}
 _PRIOR_WIDTH = np.array([0.1, 0.05])  # of k at 300 K, and of its change over 100 K
 
 
@@ -81,7 +88,7 @@ def _terms(at_300K: float, per_100K: float) -> tuple[float, float]:
 
 def _deviation(data: Dataset, unknowns: Num) -> Num:
     masses = {"water": data.solution.water} | data.solution.solvents
-    model = solvent_mixture(masses, {frozenset(masses): _terms(*unknowns)}, solvent_table())
+    model = solvent_mixture(masses, {frozenset(masses): _terms(*unknowns)}, solvent_table(), water_in(data.solution))
     return model(data.T, data.overpressure) / data.value - 1
 
 
@@ -111,7 +118,9 @@ def main(folder: Path) -> None:
             left_out = _deviation(data, _fit([other for other in own if other is not data], start))
             labels = {"system": name, "source": data.source, "measured": data.measured, "T": data.T}
             frames.append(pd.DataFrame(labels | {"fitted": _deviation(data, unknowns), "left_out": left_out}))
-    comment = "k = k0 + k1 T of Wang and Anderko's eq. 16 for the recommended model: our fit, written by scripts/fit.py."
+    comment = (
+        "k = k0 + k1 T of Wang and Anderko's eq. 16 for the recommended model: our fit, written by scripts/fit.py."
+    )
     write_table("fit_solvent_pairs", comment, ["i", "j", "k0", "k1"], rows)
     scores = pd.concat(frames)
     write_constants("solvent_pairs", {"scatter": float(scores[scores["measured"]]["left_out"].abs().quantile(0.95))})

@@ -1,0 +1,114 @@
+"""thermo's list of components in our terms."""
+
+from collections.abc import Sequence
+from functools import cached_property, lru_cache
+
+from chemicals.utils import zs_to_ws
+
+from brine_backend import CompositionError
+from brine_backend.composition.analysis import Entry
+from brine_backend.composition.analytes import Analyte, identify_analyte
+from brine_backend.composition.names import find_listed
+from brine_backend.composition.solution import dissolved
+from brine_backend.composition.species import WATER, Species
+from brine_backend.composition.units import parse_unit
+from brine_backend.conductivity.korosi_fabuss import WEAK
+from brine_backend.evaluation import POLICIES, QUIET, act_on
+from brine_backend.registry import RECOMMENDED, methods_for
+from brine_backend.sample import Sample
+
+_MASS_FRACTION = parse_unit("kg/kg")
+_VOLATILE_ACIDS = {"HCl", "HBr", "HI", "HNO3"}
+_SEAWATER_IONS = {"Na+", "Mg+2", "Cl-", "SO4-2"}
+# thermo's finite differences step a zero fraction below zero.
+_STEP = 1e-5
+
+
+def _analyte(cas: str | None) -> Analyte:
+    try:
+        return identify_analyte(cas or "")
+    except CompositionError:
+        return Analyte(Species(f"component {cas}", "inert", 0.1), 0.1)
+
+
+def _is_electrolyte(species: Species) -> bool:
+    return species.name == "H3PO4" or any(part.charge for part, _ in dissolved(species))
+
+
+class Components:
+    def __init__(self, CASs: tuple[str | None, ...]) -> None:
+        self._analytes = [_analyte(cas) for cas in CASs]
+        self.species = [analyte.species for analyte in self._analytes]
+        self.water = self.species.index(WATER) if WATER in self.species else None
+        self.electrolytes = [i for i, species in enumerate(self.species) if _is_electrolyte(species)]
+        self.is_brine = self.water is not None and bool(self.electrolytes)
+        self.has_solvent = any(species.kind == "solvent" for species in self.species)
+        self.sample = lru_cache(maxsize=32)(self._sample)
+
+    def is_volatile_acid(self, index: int) -> bool:
+        return self.species[index].name in _VOLATILE_ACIDS
+
+    def holds_volatile_acid(self, zs: Sequence[float]) -> bool:
+        return any(zs[i] > 0 and self.is_volatile_acid(i) for i in self.electrolytes)
+
+    def holds_salt(self, zs: Sequence[float]) -> bool:
+        return any(zs[i] > 0 and not self.is_volatile_acid(i) for i in self.electrolytes)
+
+    def _sample(self, ws: tuple[float, ...]) -> Sample:
+        total = sum(ws)
+        entries = [
+            Entry(analyte.species.name, analyte, float(w / total), _MASS_FRACTION)
+            for analyte, w in zip(self._analytes, ws, strict=True)
+            if analyte.species != WATER and not -_STEP < w <= 0
+        ]
+        return Sample.from_entries(entries)
+
+    def checked_sample(self, ws: Sequence[float]) -> Sample:
+        """Raises and warns as `Brine` does when it reads a composition."""
+        sample = self.sample(tuple(ws))
+        if sample.reading:
+            act_on(sample.reading, POLICIES["warn"])
+        return sample
+
+    def sample_of_moles(self, zs: Sequence[float], MWs: Sequence[float]) -> Sample:
+        """Raises for a composition that cannot exist, and warns of nothing."""
+        sample = self.sample(tuple(zs_to_ws(list(zs), list(MWs))))
+        act_on(sample.reading, QUIET)
+        return sample
+
+    @cached_property
+    def _probes(self) -> list[Sample]:
+        """Compositions that this list can make, to find the methods that can apply to it."""
+        takes_part = [species.kind not in ("inert", "gas") for species in self.species]
+        share = 0.1 if self.water is not None else 1.0
+        weights = [
+            (share / len(takes_part) if s != WATER else 1.0) * t for s, t in zip(self.species, takes_part, strict=True)
+        ]
+        probes = [self.sample(tuple(weights))]
+        ions = {part.name for species in self.species for part, _ in dissolved(species) if part.charge}
+        if self.is_brine and ions == {"Na+", "Cl-"}:
+            probes.append(Sample.read({"NaCl": WEAK}, "mol/kg"))
+        if self.is_brine and ions >= _SEAWATER_IONS:
+            probes.append(Sample.read("seawater"))
+        return probes
+
+    @lru_cache(maxsize=1024)  # noqa: B019 (the instances are cached themselves)
+    def methods(self, name: str) -> list[str]:
+        """The methods of a property that thermo should offer for this list."""
+        if not (self.is_brine or (self.has_solvent and name == "thermal_conductivity")):
+            return []
+        if not self.is_brine and any(species.kind == "inert" for species in self.species):
+            return []
+        covering = {method for probe in self._probes for method in probe.covering(name)}
+        return [m for m in methods_for(name) if m in covering or (m == RECOMMENDED and self.is_brine)]
+
+
+@lru_cache(maxsize=128)
+def components_of(CASs: tuple[str | None, ...]) -> Components:
+    return Components(CASs)
+
+
+def may_concern_us(CASs: Sequence[str | None] | None) -> bool:
+    """Whether there is water or a co-solvent in a mixture, which spares all other lists the look-up."""
+    listed = (find_listed(cas) for cas in CASs or () if cas)
+    return len(CASs or ()) > 1 and any(named and named.species.kind in ("water", "solvent") for named in listed)

@@ -1,0 +1,132 @@
+"""How a brine splits into vapour and liquid when its electrolytes stay behind. Both of thermo's flashes use it."""
+
+import math
+from collections.abc import Callable, Sequence
+from typing import NamedTuple
+
+from scipy.optimize import brentq
+
+from brine_backend import RangeError
+from brine_backend.evaluation import QUIET
+from brine_backend.method import P_HIGHEST, T_HIGHEST, T_LOWEST
+from brine_backend.registry import RECOMMENDED
+from brine_backend.sample import Sample
+
+from ._components import Components
+
+# Evaporation is followed until the liquid is this much electrolyte by mass; nothing is fitted near it.
+_DRIEST = 0.8
+_T_HOTTEST_STEAM = 1273.0
+_BOILS_DRY = "the brine would boil dry, and solid salt is not modelled"
+
+
+class Split(NamedTuple):
+    T: float
+    P: float
+    VF: float
+    xs: list[float]
+    ys: list[float]
+
+
+def _root(function: Callable[[float], float], steps: Sequence[float], failure: str) -> float:
+    """The first root along `steps`. Far along them a model may turn back, or refuse."""
+    previous, before = steps[0], function(steps[0])
+    for step in steps[1:]:
+        try:
+            after = function(step)
+        except RangeError:
+            break
+        if before * after <= 0:
+            return float(brentq(function, previous, step, xtol=1e-13, rtol=1e-13))
+        previous, before = step, after
+    raise RangeError(failure)
+
+
+class Equilibrium:
+    """Water follows its activity in the brine. Other volatile components follow Raoult's law, as in thermo."""
+
+    def __init__(
+        self,
+        components: Components,
+        MWs: Sequence[float],
+        zs: Sequence[float],
+        vapor_pressures: Sequence[Callable[[float], float | None]] = (),
+    ) -> None:
+        assert components.water is not None
+        self._components, self._MWs, self._water = components, MWs, components.water
+        total = sum(zs)
+        self.zs = [float(z / total) for z in zs]
+        self.others = [i for i, z in enumerate(zs) if z > 0 and i != self._water and i not in components.electrolytes]
+        self._vapor_pressures = vapor_pressures
+        salt_moles = sum(self.zs[i] for i in components.electrolytes)
+        salt_mass = sum(self.zs[i] * MWs[i] for i in components.electrolytes)
+        least = salt_moles + salt_mass * (1 / _DRIEST - 1) / MWs[self._water]
+        self.salt_free = salt_moles == 0
+        # Vapour fractions that leave ever less liquid, down to the driest.
+        self._evaporation = [0.0, 1.0] if self.salt_free else [1 - min(least, 1.0) ** (n / 16) for n in range(17)]
+
+    def brine(self, xs: Sequence[float]) -> Sample:
+        """The water and electrolytes of a liquid."""
+        kept = [0.0 if i in self.others else max(x, 0.0) for i, x in enumerate(xs)]
+        kept[self._water] = max(kept[self._water], 1e-30)
+        return self._components.sample_of_moles(kept, self._MWs)
+
+    def _trial(self, T: float, P: float, VF: float) -> tuple[float, Split]:
+        """The water that the liquid would give the vapour, less the water that the balance puts there."""
+        xs, ys = [0.0] * len(self.zs), [0.0] * len(self.zs)
+        for i in self.others:
+            K = (self._vapor_pressures[i](T) or 0.0) / P
+            xs[i] = self.zs[i] / max(1 + VF * (K - 1), 1e-30)
+            ys[i] = K * xs[i]
+        for i in self._components.electrolytes:
+            xs[i] = self.zs[i] and self.zs[i] / (1 - VF)
+        xs[self._water], ys[self._water] = 1 - sum(xs), 1 - sum(ys)
+        over_brine = self.brine(xs).value("vapor_pressure", T, None, RECOMMENDED, QUIET)
+        return over_brine * (1 - sum(xs[i] for i in self.others)) / P - ys[self._water], Split(T, P, VF, xs, ys)
+
+    def _single_phase(self, T: float, P: float, VF: float) -> Split:
+        return Split(T, P, VF, self.zs, self.zs)
+
+    def at_TP(self, T: float, P: float) -> Split:
+        if not 0 < P <= P_HIGHEST:
+            raise RangeError(f"P = {P:.6g} Pa is outside the hard limits, above 0 to 200 MPa")
+        if self.salt_free and T > T_HIGHEST and P < 16e6:
+            return self._single_phase(T, P, 1.0)
+        if self._trial(T, P, 0.0)[0] <= 0:
+            return self._single_phase(T, P, 0.0)
+        if self.salt_free and self._trial(T, P, 1.0)[0] >= 0:
+            return self._single_phase(T, P, 1.0)
+        VF = _root(lambda VF: self._trial(T, P, VF)[0], self._evaporation, f"at {T:.6g} K and {P:.6g} Pa {_BOILS_DRY}")
+        return self._trial(T, P, VF)[1]
+
+    def _reachable(self, VF: float) -> float:
+        if VF > self._evaporation[-1]:
+            raise RangeError(f"at a vapour fraction of {VF:g} {_BOILS_DRY}")
+        return VF
+
+    def at_TVF(self, T: float, VF: float) -> Split:
+        steps = [math.log(P_HIGHEST) - 2.0 * n for n in range(13)]
+        failure = f"no pressure within the hard limits gives a vapour fraction of {self._reachable(VF):g} at {T:.6g} K"
+        return self._trial(T, math.exp(_root(lambda x: self._trial(T, math.exp(x), VF)[0], steps, failure)), VF)[1]
+
+    def at_PVF(self, P: float, VF: float) -> Split:
+        failure = (
+            f"no temperature within the hard limits gives a vapour fraction of {self._reachable(VF):g} at {P:.6g} Pa"
+        )
+        return self._trial(_root(lambda T: self._trial(T, P, VF)[0], [T_LOWEST, T_HIGHEST], failure), P, VF)[1]
+
+    def at_P(self, P: float, excess: Callable[[Split], float]) -> Split:
+        """The split at which `excess`, such as the enthalpy less its target, is zero."""
+        failure = f"no state at {P:.6g} Pa within the hard limits meets the specification, or {_BOILS_DRY}"
+        if self.others:
+            steps = [T_LOWEST + (T_HIGHEST - T_LOWEST) * n / 82 for n in range(83)]
+            return self.at_TP(_root(lambda T: excess(self.at_TP(T, P)), steps, failure), P)
+        # A weak brine boils over so narrow a span of T that the vapour fraction is the unknown to search.
+        bubble = self.at_PVF(P, 0.0) if self._trial(T_HIGHEST, P, 0.0)[0] > 0 else None
+        if bubble is None or excess(bubble) >= 0:
+            span, VF = [T_LOWEST, bubble.T if bubble else T_HIGHEST], 0.0
+        elif self.salt_free and excess(bubble._replace(VF=1.0)) < 0:
+            span, VF = [bubble.T, _T_HOTTEST_STEAM], 1.0
+        else:
+            return self.at_PVF(P, _root(lambda VF: excess(self.at_PVF(P, VF)), self._evaporation, failure))
+        return self._single_phase(_root(lambda T: excess(self._single_phase(T, P, VF)), span, failure), P, VF)

@@ -1,0 +1,136 @@
+"""thermo's four liquid mixture properties with our methods added.
+
+Stored JSON and pickles name these classes by module and class name, so neither may change.
+"""
+
+from typing import Any
+
+from thermo import (
+    HeatCapacityLiquidMixture,
+    ThermalConductivityLiquidMixture,
+    ViscosityLiquidMixture,
+    VolumeLiquidMixture,
+)
+
+from brine_backend import BrineError, CompositionError, CompositionWarning, RangeWarning
+from brine_backend.evaluation import POLICIES
+from brine_backend.findings import warn_caller
+from brine_backend.registry import RECOMMENDED
+
+from ._components import components_of, may_concern_us
+
+PREFIX = "BRINE_"
+_WARN = POLICIES["warn"]
+
+
+def thermo_name(method: str) -> str:
+    return PREFIX + method.upper()
+
+
+def is_ours(method: object) -> bool:
+    return isinstance(method, str) and method.startswith(PREFIX)
+
+
+def warn_of_failure(what: str, error: BrineError) -> None:
+    """thermo answers a failure with None and drops its reason."""
+    warn_caller(f"{what}: {error}", CompositionWarning if isinstance(error, CompositionError) else RangeWarning)
+
+
+class BrineMethods:
+    """Holds no state of its own, because thermo hashes and stores an object's `__dict__`."""
+
+    brine_property: str
+    CASs: list[str | None]
+    MWs: list[float]
+    all_methods: set[str]
+    method: str
+
+    def __init__(self: Any, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        self.add_brine_methods(keep_method=kwargs.get("method") is not None)
+
+    def add_brine_methods(self, keep_method: bool) -> None:
+        components = components_of(tuple(self.CASs))
+        self.all_methods.update(map(thermo_name, components.methods(self.brine_property)))
+        covered = self.brine_property == "thermal_conductivity" or not components.has_solvent
+        if components.is_brine and covered and not keep_method:
+            self.method = thermo_name(RECOMMENDED)
+
+    def from_mass_basis(self, value: float, zs: list[float]) -> float:
+        return value
+
+    def _molar_mass(self, zs: list[float]) -> float:
+        return sum(z * MW for z, MW in zip(zs, self.MWs, strict=True)) / 1e3
+
+    def calculate(self: Any, T: float, P: float, zs: list[float], ws: list[float], method: str) -> Any:
+        if not is_ours(method):
+            return super().calculate(T, P, zs, ws, method)  # type: ignore[misc]
+        try:
+            sample = components_of(tuple(self.CASs)).checked_sample(ws)
+            value = sample.value(self.brine_property, T, P, method[len(PREFIX) :].lower(), _WARN)
+        except BrineError as error:
+            warn_of_failure(f"{method} gives no {self.name.lower()}", error)
+            raise
+        return self.from_mass_basis(value, zs)
+
+    def mixture_property(self: Any, T: float, P: float, zs: Any = None, ws: Any = None) -> Any:
+        if not is_ours(self._method):
+            return super().mixture_property(T, P, zs, ws)  # type: ignore[misc]
+        if zs is None or ws is None:
+            zs, ws = self._complete_zs_ws(zs, ws)
+        # thermo's own version swallows every exception, a warning that the user made an error among them.
+        try:
+            return self.calculate(T, P, zs, ws, self._method)
+        except BrineError:
+            if self.RAISE_PROPERTY_CALCULATION_ERROR:
+                raise
+            return None
+
+    def test_method_validity(self: Any, T: float, P: float, zs: list[float], ws: list[float], method: str) -> bool:
+        if not is_ours(method):
+            return bool(super().test_method_validity(T, P, zs, ws, method))  # type: ignore[misc]
+        try:
+            sample = components_of(tuple(self.CASs)).sample(tuple(ws))
+            value = sample.value(self.brine_property, T, P, method[len(PREFIX) :].lower(), POLICIES["raise"])
+        except BrineError:
+            return False
+        return bool(value > 0)
+
+
+class BrineThermalConductivityLiquidMixture(BrineMethods, ThermalConductivityLiquidMixture):
+    brine_property = "thermal_conductivity"
+
+
+class BrineViscosityLiquidMixture(BrineMethods, ViscosityLiquidMixture):
+    brine_property = "viscosity"
+
+
+class BrineVolumeLiquidMixture(BrineMethods, VolumeLiquidMixture):
+    brine_property = "density"
+
+    def from_mass_basis(self, value: float, zs: list[float]) -> float:
+        return self._molar_mass(zs) / value
+
+
+class BrineHeatCapacityLiquidMixture(BrineMethods, HeatCapacityLiquidMixture):
+    brine_property = "heat_capacity"
+
+    def from_mass_basis(self, value: float, zs: list[float]) -> float:
+        return self._molar_mass(zs) * value
+
+
+EXTENDED: dict[type, type[BrineMethods]] = {
+    ThermalConductivityLiquidMixture: BrineThermalConductivityLiquidMixture,
+    ViscosityLiquidMixture: BrineViscosityLiquidMixture,
+    VolumeLiquidMixture: BrineVolumeLiquidMixture,
+    HeatCapacityLiquidMixture: BrineHeatCapacityLiquidMixture,
+}
+
+
+def extend(mixture_property: Any, keep_method: bool = False) -> None:
+    """Turn one of thermo's objects into ours, if any of our methods can apply to its components."""
+    ours = EXTENDED.get(type(mixture_property))
+    CASs = getattr(mixture_property, "CASs", None)
+    if ours and may_concern_us(CASs) and components_of(tuple(mixture_property.CASs)).methods(ours.brine_property):
+        mixture_property.__class__ = ours
+        mixture_property.add_brine_methods(keep_method)

@@ -1,0 +1,116 @@
+"""The flash of thermo's `Mixture` and `Stream` for a brine. Pickles name the class by module and class name."""
+
+import math
+from typing import Any
+
+from scipy.constants import R
+from thermo.property_package import IdealCaloric
+
+from brine_backend import BrineError
+from brine_backend.evaluation import POLICIES, QUIET
+from brine_backend.liquid import Liquid
+from brine_backend.registry import RECOMMENDED
+
+from ._components import components_of
+from ._equilibrium import Equilibrium, Split
+from ._mixture_properties import warn_of_failure
+from ._phases import Steam
+
+_NEARLY_IDEAL = 1.0  # Pa
+
+
+class BrinePackage(IdealCaloric):
+    """Enthalpy and entropy keep thermo's datum, the ideal gas at 298.15 K, so that brine and stock streams can mix."""
+
+    def __init__(self, CASs: list[str], MWs: list[float], **kwargs: Any) -> None:
+        super().__init__(**kwargs)
+        self.CASs, self.MWs = CASs, MWs
+        self.kwargs |= kwargs | {"CASs": CASs, "MWs": MWs}
+
+    def _equilibrium(self, zs: list[float]) -> Equilibrium:
+        return Equilibrium(components_of(tuple(self.CASs)), self.MWs, zs, self.VaporPressures)
+
+    def flash(self, zs: list[float], T: Any = None, P: Any = None, VF: Any = None) -> None:
+        equilibrium = self._equilibrium(zs)
+        if VF is None:
+            self._settle(equilibrium, equilibrium.at_TP(T, P))
+        else:
+            self._settle(equilibrium, equilibrium.at_PVF(P, VF) if T is None else equilibrium.at_TVF(T, VF))
+
+    def flash_caloric(
+        self, zs: list[float], T: Any = None, P: Any = None, VF: Any = None, Hm: Any = None, Sm: Any = None
+    ) -> None:
+        has_salt = components_of(tuple(self.CASs)).holds_salt(zs)
+        try:
+            self._flash_brine(zs, T, P, VF, Hm, Sm)
+            self.status: Any = True
+        except BrineError as error:
+            self.status = error
+            self._set_failure()
+        if not has_salt and self.phase != "l" and self._flash_as_thermo_does(zs, T=T, P=P, VF=VF, Hm=Hm, Sm=Sm):
+            return
+        if self.status is not True:
+            warn_of_failure("the brine has no phase", self.status)
+        elif self.phase == "l/g":
+            # The liquid's own properties warn when they are read, but the split is a result in itself.
+            self._equilibrium(zs).brine(self.xs).evaluate(Liquid.vapor_pressure, POLICIES["warn"], T=self.T)
+
+    def _flash_as_thermo_does(self, zs: list[float], **specification: Any) -> bool:
+        """For a vapour without salt: a volatile acid does not stay behind, and a flue gas is no brine."""
+        if not components_of(tuple(self.CASs)).holds_volatile_acid(zs) and self.status is True:
+            return False
+        stock = IdealCaloric(**self.kwargs)
+        stock.flash_caloric(zs, **specification)
+        if stock.status is True:
+            vars(self).update({name: value for name, value in vars(stock).items() if name != "kwargs"})
+        return stock.status is True
+
+    def _flash_brine(self, zs: list[float], T: Any, P: Any, VF: Any, Hm: Any, Sm: Any) -> None:
+        if Hm is None and Sm is None and [T, P, VF].count(None) == 1:
+            self.flash(zs, T, P, VF)
+        elif P is not None and (Hm is None) != (Sm is None):
+            equilibrium = self._equilibrium(zs)
+            which, target = (0, Hm) if Sm is None else (1, Sm)
+            split = equilibrium.at_P(P, lambda split: self._caloric(equilibrium, split)[which] - target)
+            self._settle(equilibrium, split)
+        else:
+            raise BrineError("a brine is flashed by T and P, T or P with VF, or P with H or S")
+
+    def _settle(self, equilibrium: Equilibrium, split: Split) -> None:
+        self.T, self.P, self.V_over_F, self.zs = split.T, split.P, split.VF, equilibrium.zs
+        self.phase = "l" if split.VF == 0 else "g" if split.VF == 1 else "l/g"
+        self.xs, self.ys = split.xs if split.VF < 1 else None, split.ys if split.VF > 0 else None
+        self.Hm, self.Sm = self._caloric(equilibrium, split)
+        self.Gm = self.Hm - self.T * self.Sm
+
+    @property
+    def Hm_reactive(self) -> Any:
+        """NaN where thermo has no heat of formation, as for most salts; `Stream` fails on None."""
+        return math.nan if None in (self.Hfs or [None]) else super().Hm_reactive
+
+    def _post_flash(self) -> None:
+        """`_settle` has set all that thermo would here."""
+
+    def _caloric(self, equilibrium: Equilibrium, split: Split) -> tuple[float, float]:
+        T, P, VF, xs, ys = split
+        water = components_of(tuple(self.CASs)).water
+        assert water is not None
+        datum = Steam([1.0], self.T_REF_IG, _NEARLY_IDEAL)
+        H = -equilibrium.zs[water] * datum.H()
+        S = -equilibrium.zs[water] * (datum.S() - R * math.log(self.P_REF_IG / _NEARLY_IDEAL))
+        if VF < 1:
+            brine = equilibrium.brine(xs)
+            mass = (1 - VF) * sum(x * self.MWs[i] for i, x in enumerate(xs) if i not in equilibrium.others) / 1e3
+            H += mass * brine.value("enthalpy", T, P, RECOMMENDED, QUIET)
+            S += mass * brine.value("entropy", T, P, RECOMMENDED, QUIET)
+        if VF * ys[water] > 0:
+            steam = Steam([1.0], max(T, 235.0), ys[water] * P)
+            H, S = H + VF * ys[water] * steam.H(), S + VF * ys[water] * steam.S()
+        for i in equilibrium.others:
+            gas, z, dissolved = self.HeatCapacityGases[i], equilibrium.zs[i], (1 - VF) * xs[i]
+            latent = dissolved * (self.EnthalpyVaporizations[i](T) or 0.0)
+            partial_pressure = ys[i] * P if VF else xs[i] * (self.VaporPressures[i](T) or 0.0)
+            H += z * gas.T_dependent_property_integral(self.T_REF_IG, T) - latent
+            S += z * gas.T_dependent_property_integral_over_T(self.T_REF_IG, T) - latent / T
+            S -= z * R * math.log(partial_pressure / self.P_REF_IG) if partial_pressure > 0 else 0.0
+        return H, S

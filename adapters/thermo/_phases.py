@@ -1,0 +1,113 @@
+"""A brine and its steam as thermo phases, both on the datum of IAPWS water.
+
+Stored JSON and pickles name these classes by module and class name, so neither may change.
+"""
+
+from collections.abc import Sequence
+from typing import Any
+
+from chemicals.iapws import iapws95_Psat, iapws95_Tc
+from thermo.phases import IAPWS95Gas, Phase
+
+from brine_backend import BrineError
+from brine_backend.evaluation import POLICIES, QUIET, Policy
+from brine_backend.liquid import Liquid
+from brine_backend.method import T_HIGHEST, T_LOWEST
+from brine_backend.registry import RECOMMENDED
+
+from ._components import components_of
+
+
+class Steam(IAPWS95Gas):
+    """IAPWS-95 steam in a list of components whose others are absent from it."""
+
+    T_MIN_FLASH = T_LOWEST
+
+    def __init__(self, zs: Sequence[float], T: float = 400.0, P: float = 1e5) -> None:
+        # At the saturation pressure itself, IAPWS-95 may answer for the liquid.
+        super().__init__(T, min(P, iapws95_Psat(max(T, 235.0)) * (1 - 1e-9)) if T < iapws95_Tc else P)
+        self.P, self.zs, self.N = P, list(zs), len(zs)
+
+    def to_TP_zs(self, T: float, P: float, zs: Sequence[float]) -> "Steam":
+        return Steam(zs, T, P)
+
+    def to(self, zs: Sequence[float], T: Any = None, P: Any = None, V: Any = None) -> Any:
+        return Steam(zs, T, P) if V is None else super().to(zs, T, P, V)
+
+    def MW(self) -> float:
+        return 18.01528
+
+
+class BrineLiquid(Phase):
+    force_phase = "l"
+    is_gas, is_liquid = False, True
+    model_attributes = ("CASs", "component_MWs")
+    T_MIN_FLASH = T_MIN_FIXED = T_LOWEST
+    T_MAX_FLASH = T_MAX_FIXED = T_HIGHEST
+
+    def __init__(self, CASs: list[str], component_MWs: list[float], T: float, P: float, zs: Sequence[float]) -> None:
+        self.CASs, self.component_MWs = CASs, component_MWs
+        self.T, self.P, self.zs, self.N = T, P, list(zs), len(CASs)
+
+    def __repr__(self) -> str:
+        return f"BrineLiquid({self.CASs}, {self.component_MWs}, T={self.T}, P={self.P}, zs={self.zs})"
+
+    def to_TP_zs(self, T: float, P: float, zs: Sequence[float]) -> "BrineLiquid":
+        return BrineLiquid(self.CASs, self.component_MWs, T, P, zs)
+
+    def to(self, zs: Sequence[float], T: Any = None, P: Any = None, V: Any = None) -> "BrineLiquid":
+        if T is None or P is None:
+            raise BrineError("a brine phase is set by T and P, not by its volume")
+        return self.to_TP_zs(T, P, zs)
+
+    def MW(self) -> float:
+        return sum(z * MW for z, MW in zip(self.zs, self.component_MWs, strict=True))
+
+    def _sample(self) -> Any:
+        return components_of(tuple(self.CASs)).sample_of_moles(self.zs, self.component_MWs)
+
+    def _value(self, name: str, policy: Policy = POLICIES["warn"]) -> float:
+        return float(self._sample().value(name, self.T, self.P, RECOMMENDED, policy))
+
+    def molar(self, name: str, policy: Policy = POLICIES["warn"]) -> float:
+        return self._value(name, policy) * self.MW() / 1e3
+
+    def _slope(self, name: str) -> float:
+        state = self._sample().evaluate(Liquid.extended_state, QUIET, T=self.T, P=self.P)
+        return float(state[name]) * self.MW() / 1e3
+
+    def V(self) -> float:
+        return self.MW() / 1e3 / self._value("density")
+
+    def H(self) -> float:
+        return self.molar("enthalpy")
+
+    def S(self) -> float:
+        return self.molar("entropy")
+
+    def Cp(self) -> float:
+        return self.molar("heat_capacity")
+
+    def mu(self) -> float:
+        return self._value("viscosity")
+
+    def k(self) -> float:
+        return self._value("thermal_conductivity")
+
+    def dP_dV(self) -> float:
+        return 1.0 / self._slope("dv_dP")
+
+    def dP_dT(self) -> float:
+        return -self._slope("dv_dT") / self._slope("dv_dP")
+
+    def dH_dP(self) -> float:
+        return self._slope("dh_dP")
+
+    def dS_dT(self) -> float:
+        return self.Cp() / self.T
+
+    def dS_dP(self) -> float:
+        return -self._slope("dv_dT")
+
+    dH_dT = dH_dT_P = Cp
+    dH_dP_T, dS_dT_P, dS_dP_T = dH_dP, dS_dT, dS_dP

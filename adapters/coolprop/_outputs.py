@@ -1,0 +1,126 @@
+"""CoolProp's input and output keys in our terms."""
+
+import re
+from collections.abc import Callable, Sequence
+from typing import Any
+
+from brine_backend import BrineError, RangeError
+from brine_backend.evaluation import POLICIES, QUIET, Policy
+from brine_backend.findings import Kind, found
+from brine_backend.liquid import STATE_PROPERTIES, Liquid, Result
+from brine_backend.method import P_HIGHEST, T_HIGHEST, T_LOWEST
+from brine_backend.numerics import Num
+from brine_backend.sample import Sample
+
+# CoolProp refuses a frozen or boiling state, and answers `inf` for it in an array. An extrapolation still warns.
+SCALAR: Policy = {**POLICIES["warn"], Kind.PHASE: "raise"}
+ARRAY: Policy = {**POLICIES["warn"], Kind.PHASE: "nan", Kind.LIMIT: "nan"}
+
+_ALIASES = {
+    "T": "T",
+    "P": "P",
+    "Q": "Q Qmass",
+    "rho": "D Dmass",
+    "h": "H Hmass",
+    "s": "S Smass",
+    "u": "U Umass",
+    "g": "G Gmass",
+    "a": "Helmholtzmass",
+    "cp": "C Cpmass",
+    "cv": "O Cvmass",
+    "mu": "V viscosity",
+    "k": "L conductivity",
+    "Pr": "Prandtl",
+    "w": "A speed_of_sound speed_sound",
+    "expansion": "isobaric_expansion_coefficient",
+    "compressibility": "isothermal_compressibility",
+    "Phase": "Phase",
+    "M": "M molar_mass molarmass molemass",
+    "T_freeze": "T_freeze",
+    "Tmin": "Tmin T_min",
+    "Tmax": "Tmax T_max",
+    "pmax": "pmax P_max",
+    "rho molar": "Dmolar",
+} | {
+    f"{key} molar": f"{alias}molar"
+    for key, alias in zip(("h", "s", "u", "g", "cp", "cv"), ("H", "S", "U", "G", "Cp", "Cv"), strict=True)
+}
+_KEYS = {form: key for key, aliases in _ALIASES.items() for alias in aliases.split() for form in (alias, alias.upper())}
+_DERIVATIVE = re.compile(r"d\((\w+)\)/d\((\w+)\)\|(\w+)")
+_DIFFERENTIABLE = ("T", "P", "rho", "h", "s", "u")
+_PAIRS = ({"T", "P"}, {"P", "h"}, {"P", "s"}, {"Q", "T"}, {"Q", "P"})
+
+
+def output_key(name: str) -> str:
+    if name in _KEYS:
+        return _KEYS[name]
+    if (match := _DERIVATIVE.fullmatch(name)) and all(_KEYS.get(part) in _DIFFERENTIABLE for part in match.groups()):
+        return "d " + " ".join(_KEYS[part] for part in match.groups())
+    choices = ", ".join(aliases.split()[0] for aliases in _ALIASES.values())
+    raise BrineError(f"Output string is invalid [{name}] for a brine; the outputs are {choices} and first derivatives")
+
+
+def input_keys(first: str, second: str) -> tuple[str, str]:
+    keys = _KEYS.get(first.removesuffix("|liquid"), ""), _KEYS.get(second.removesuffix("|liquid"), "")
+    if set(keys) not in _PAIRS:
+        raise BrineError(f"Input pair {first}, {second} is invalid for a brine; use T-P, H-P, S-P, or Q=0 with T or P")
+    return keys
+
+
+def _lowest_temperature(sample: Sample) -> float:
+    try:
+        return float(sample.evaluate(Liquid.freezing_point, QUIET)["freezing_point"])
+    except RangeError:
+        return T_LOWEST
+
+
+#: The outputs that need no state.
+TRIVIAL: dict[str, Callable[[Any], float]] = {
+    "T_freeze": lambda sample: sample.evaluate(Liquid.freezing_point, SCALAR)["freezing_point"],
+    "Tmin": _lowest_temperature,
+    "Tmax": lambda sample: T_HIGHEST,
+    "pmax": lambda sample: P_HIGHEST,
+    "M": lambda sample: sample.liquid.solution.molar_mass,
+}
+
+
+def _derived(key: str, state: dict[str, Num], molar_mass: float) -> Num:
+    if key.endswith(" molar"):
+        per_kg = state[key.split()[0]]
+        return per_kg / molar_mass if key == "rho molar" else per_kg * molar_mass
+    rho, T, P, cp, dv_dT, dv_dP = (state[name] for name in ("rho", "T", "P", "cp", "dv_dT", "dv_dP"))
+    if not key.startswith("d "):
+        return {**state, "expansion": rho * dv_dT, "compressibility": -rho * dv_dP}[key]
+    in_T_and_P = {
+        "T": (1.0, 0.0),
+        "P": (0.0, 1.0),
+        "rho": (-rho * rho * dv_dT, -rho * rho * dv_dP),
+        "h": (cp, state["dh_dP"]),
+        "s": (cp / T, -dv_dT),
+        "u": (cp - P * dv_dT, -T * dv_dT - P * dv_dP),
+    }
+    of, by, at = (in_T_and_P[name] for name in key.split()[1:])
+    if by is at:
+        raise BrineError("a derivative cannot hold its own variable constant")
+    return (of[0] * at[1] - of[1] * at[0]) / (by[0] * at[1] - by[1] * at[0])
+
+
+def outputs(
+    liquid: Liquid, keys: Sequence[str], T: Num = None, P: Num = None, h: Num = None, s: Num = None, Q: Num = None
+) -> Result:
+    """Only the properties that `keys` need, so that a co-solvent still has its conductivity."""
+    findings = []
+    if Q is not None:
+        findings = found(Kind.LIMIT, Q != 0, "a brine is a liquid here, so Q is 0, not {0:g}; flash it in thermo", Q)
+        saturated, more = liquid.boiling_point(P) if T is None else liquid.vapor_pressure(T)
+        T, P, findings = saturated.get("boiling_point", T), saturated.get("vapor_pressure", P), findings + more
+    elif T is None:
+        T, findings = liquid.temperature(P, h, s)
+    values, more = liquid.properties([STATE_PROPERTIES[key] for key in keys if key in STATE_PROPERTIES], T, P)
+    state = {key: values[name] for key, name in STATE_PROPERTIES.items() if name in values}
+    missing = 0.0 * (T + P)
+    state |= {"T": T + missing, "P": P + missing, "Q": (-1.0 if Q is None else 0.0) + missing, "Phase": missing}
+    if derived := [key for key in keys if key not in state]:
+        whole, more = liquid.extended_state(T, P)
+        state |= {key: _derived(key, whole, liquid.solution.molar_mass) for key in derived}
+    return {key: state[key] for key in keys}, findings + more

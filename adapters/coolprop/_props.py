@@ -1,0 +1,92 @@
+"""`PropsSI` and `PhaseSI`."""
+
+import math
+from functools import partial
+from typing import Any
+
+import numpy as np
+
+from brine_backend import BrineError
+from brine_backend.inputs import numbers
+from brine_backend.liquid import STATE_PROPERTIES
+from brine_backend.registry import RECOMMENDED
+from brine_backend.sample import INPUT_UNITS, Sample
+
+from .._shared import sample_of
+from ._host import host
+from ._outputs import ARRAY, SCALAR, TRIVIAL, input_keys, output_key, outputs
+
+_PREFIX = "BRINE::"
+
+
+def _is_brine(fluid: object) -> bool:
+    return isinstance(fluid, str) and fluid[: len(_PREFIX)].upper() == _PREFIX
+
+
+def _sample(fluid: str) -> Sample:
+    return sample_of(fluid[len(_PREFIX) :])
+
+
+def PropsSI(*args: Any) -> Any:
+    """`PropsSI(output, name1, value1, name2, value2, fluid)`, or `PropsSI(output, fluid)` for an output without a state."""
+    if not any(map(_is_brine, args)):
+        return host().PropsSI(*args)
+    if len(args) == 2:
+        fluid, name = args if _is_brine(args[0]) else args[::-1]
+        if (key := output_key(name)) not in TRIVIAL:
+            raise BrineError(f"the output {name} needs a state; only {', '.join(TRIVIAL)} do not")
+        return float(TRIVIAL[key](_sample(fluid)))
+    if len(args) != 6 or not _is_brine(args[5]):
+        raise TypeError("PropsSI takes (output, name1, value1, name2, value2, fluid) or (output, fluid)")
+    names, first, first_value, second, second_value, fluid = args
+    keys = [output_key(name) for name in ([names] if isinstance(names, str) else names)]
+    of_state = [key for key in keys if key not in TRIVIAL]
+    inputs = input_keys(first, second) if of_state else ("T", "P")
+    given = {
+        key: numbers(value, key, INPUT_UNITS[key])
+        for key, value in zip(inputs, (first_value, second_value), strict=True)
+    }
+    sample = _sample(fluid)
+    if any(isinstance(value, np.ndarray) for value in given.values()):
+        return _for_arrays(sample, keys, given, isinstance(names, str))
+    values = values_at(sample, keys, given)
+    return values[0] if isinstance(names, str) else np.array(values)
+
+
+def values_at(sample: Sample, keys: list[str], given: dict[str, float]) -> list[float]:
+    of_state = [key for key in keys if key not in TRIVIAL]
+    if of_state and (bad := [key for key, value in given.items() if math.isnan(value)]):
+        raise BrineError(f"{bad[0]} is not a valid number")
+    if len(keys) == 1 and keys[0] in STATE_PROPERTIES and given.keys() == {"T", "P"}:
+        return [sample.value(STATE_PROPERTIES[keys[0]], given["T"], given["P"], RECOMMENDED, SCALAR)]
+    values = sample.evaluate(partial(outputs, keys=of_state), SCALAR, **given) if of_state else {}
+    return [float(TRIVIAL[key](sample) if key in TRIVIAL else values[key]) for key in keys]
+
+
+def _for_arrays(sample: Sample, keys: list[str], given: dict[str, Any], one_output: bool) -> Any:
+    if any(np.ndim(value) > 1 for value in given.values()):
+        raise BrineError("vectorized PropsSI input is not one-dimensional")
+    lengths = {np.size(value) for value in given.values()} - {1}
+    if len(lengths) > 1:
+        raise TypeError(f"the vectorized inputs have incompatible lengths, {' and '.join(map(str, lengths))}")
+    if not lengths:
+        return np.array(values_at(sample, keys, {key: float(np.ravel(value)[0]) for key, value in given.items()}))
+    length, of_state = lengths.pop(), [key for key in keys if key not in TRIVIAL]
+    values = sample.evaluate(partial(outputs, keys=of_state), ARRAY, **given) if of_state else {}
+    table = np.column_stack([np.full(length, TRIVIAL[key](sample)) if key in TRIVIAL else values[key] for key in keys])
+    if length and np.isnan(table).all():
+        # The first point's own error gives the reason.
+        values_at(sample, keys, {key: float(np.ravel(value)[0]) for key, value in given.items()})
+    table[np.isnan(table)] = np.inf
+    return table[:, 0] if one_output or len(keys) == 1 else table
+
+
+def PhaseSI(first: str, first_value: float, second: str, second_value: float, fluid: str) -> str:
+    """The word liquid, or as in CoolProp the word unknown with the reason."""
+    if not _is_brine(fluid):
+        return str(host().PhaseSI(first, first_value, second, second_value, fluid))
+    try:
+        PropsSI("Phase", first, first_value, second, second_value, fluid)
+    except BrineError as error:
+        return f"unknown: {error}"
+    return "liquid"

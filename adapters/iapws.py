@@ -1,0 +1,70 @@
+"""Brine with the attributes and units of `iapws.IAPWS97`: K, MPa, kJ."""
+
+from typing import Any
+
+from brine_backend import Brine, BrineError, RangeError
+from brine_backend.inputs import quantity_of
+from brine_backend.liquid import Liquid
+
+__all__ = ["IAPWSBrine"]
+
+_TO_SI = {"T": 1.0, "P": 1e6, "h": 1e3, "s": 1e3}
+_T_CRITICAL, _P_CRITICAL = 647.096, 22.064
+
+
+class _OutOfBound(RangeError, NotImplementedError):
+    """`iapws` raises NotImplementedError outside its range."""
+
+
+class IAPWSBrine:
+    """A liquid state from T and P, P and h, P and s, or x=0 with T or P. `composition` is a `Brine`, or what it takes.
+
+    As in `iapws`, the inputs may come in later calls, and `status` is 1 once they fix the state.
+    """
+
+    def __init__(self, composition: Any, **inputs: Any) -> None:
+        self._brine = composition if isinstance(composition, Brine) else Brine(composition)
+        self.kwargs: dict[str, Any] = {}
+        self.status, self.msg = 0, "Unknown variables"
+        self(**inputs)
+
+    def __call__(self, **inputs: Any) -> None:
+        if unknown := inputs.keys() - {*_TO_SI, "x"}:
+            raise TypeError(f"IAPWSBrine takes T, P, h, s and x, not {', '.join(sorted(unknown))}")
+        given = self.kwargs | {name: value for name, value in inputs.items() if value is not None}
+        if len(given) >= 2:
+            try:
+                self._fill(self._solve(given))
+            except RangeError as error:
+                raise _OutOfBound(f"Incoming out of bound: {error}") from error
+            self.status, self.msg = 1, "Solved"
+        self.kwargs = given
+
+    def _solve(self, given: dict[str, Any]) -> dict[str, Any]:
+        if set(given) not in ({"T", "P"}, {"P", "h"}, {"P", "s"}, {"T", "x"}, {"P", "x"}):
+            raise BrineError(f"a state takes T and P, P and h, P and s, or x=0 with T or P; not {' and '.join(given)}")
+        if given.get("x", 0) != 0:
+            raise RangeError(f"a brine is a liquid here, so x is 0, not {given['x']}; flash it in thermo")
+        si = {n: v if quantity_of(v) is not None else v * _TO_SI[n] for n, v in given.items() if n != "x"}
+        if "x" in given:
+            si |= {"P": self._brine.vapor_pressure(si["T"])} if "T" in si else {"T": self._brine.boiling_point(si["P"])}
+        return self._brine._sample.evaluate(Liquid.extended_state, self._brine._policy, **si)
+
+    def _fill(self, state: dict[str, Any]) -> None:
+        self.T, self.P = state["T"], state["P"] / 1e6
+        self.Tr, self.Pr = self.T / _T_CRITICAL, self.P / _P_CRITICAL
+        self.x, self.region, self.phase = 0, 1, "Liquid"
+        self.rho, self.v, self.w = state["rho"], 1 / state["rho"], state["w"]
+        self.h, self.s, self.u, self.g, self.a, self.cp, self.cv = (
+            state[name] / 1e3 for name in ("h", "s", "u", "g", "a", "cp", "cv")
+        )
+        self.cp_cv = self.cp / self.cv
+        self.alfav, self.xkappa = state["dv_dT"] * self.rho, -1e6 * state["dv_dP"] * self.rho
+        self.kappas, self.drhodP_T = self.xkappa / self.cp_cv, self.xkappa * self.rho
+        # IAPWS97 documents these two per MPa but computes them per kPa; a program written for it expects the latter.
+        self.deltat, self.joule = state["dh_dP"], -state["dh_dP"] / self.cp
+        self.gamma = 1 / (self.P * self.kappas)
+        self.alfap, self.betap = self.alfav / (self.P * self.xkappa), self.rho / (self.P * self.xkappa)
+        self.mu, self.k, self.Prandt = state["mu"], state["k"], state["Pr"]
+        self.nu, self.alfa = self.mu / self.rho, self.k / (self.rho * state["cp"])
+        self.Liquid = self

@@ -1,0 +1,117 @@
+"""`brine props`."""
+
+from functools import partial
+from typing import Annotated, Any
+
+import numpy as np
+import typer
+
+from ..conditions import MAX_POINTS, parse_values
+from ..errors import BrineError
+from ..evaluation import POLICIES, QUIET
+from ..explanation import explain as explanation
+from ..liquid import Liquid
+from ..registry import MEASURED, PROPERTIES, RECOMMENDED, column_name, find_method, methods_for
+from ..sample import Sample
+from ..water import ZERO_CELSIUS
+from .output import Composition, Csv, Json, Unit, one_format, print_records, print_table, tell
+
+_SHORT = {
+    "thermal_conductivity": "k",
+    "density": "rho",
+    "viscosity": "mu",
+    "heat_capacity": "cp",
+    "enthalpy": "h",
+    "entropy": "s",
+}
+
+
+def props(
+    composition: Composition,
+    T: Annotated[str, typer.Option("-T", "--temperature", help="With its unit, as 150C; or a range, as 20:200:20C.")],
+    P: Annotated[
+        str | None, typer.Option("-P", "--pressure", help="As 20MPa, or a range. Default: 1 atm or saturation.")
+    ] = None,
+    unit: Unit = None,
+    method: Annotated[str, typer.Option(help="For the properties that have a method of this name.")] = RECOMMENDED,
+    explain: Annotated[bool, typer.Option("--explain", help="Show every method, its range and its source.")] = False,
+    as_json: Json = False,
+    as_csv: Csv = False,
+) -> None:
+    """Print a brine's properties at one state, or a table over ranges of T and P."""
+    one_format(explain=explain, json=as_json, csv=as_csv)
+    sample = Sample.read(composition, unit or "kg/kg")
+    temperatures, pressures = parse_values("T", T)[0], None if P is None else parse_values("P", P)[0]
+    if pressures is not None:
+        if len(temperatures) * len(pressures) > MAX_POINTS:
+            raise BrineError(f"the ranges give more than {MAX_POINTS} states; take larger steps")
+        pressures, temperatures = (grid.ravel() for grid in np.meshgrid(pressures, temperatures, indexing="ij"))
+    methods = _methods(sample, method.lower())
+    if explain:
+        if len(temperatures) > 1:
+            raise BrineError("--explain takes one T and one P, not a range")
+        print(explanation(sample, temperatures[0], None if pressures is None else pressures[0]))
+        return
+    columns = _columns(sample, methods, temperatures, pressures)
+    if as_json or as_csv:
+        records = [
+            dict(zip(columns, row, strict=True)) for row in zip(*(c.tolist() for c in columns.values()), strict=True)
+        ]
+        used = {f"{name}_method": methods[name] for name in MEASURED if name in methods}
+        print_records([record | used for record in records], as_json, single=len(records) == 1)
+    elif len(temperatures) == 1:
+        _print_state(composition, methods, {name: values[0] for name, values in columns.items()})
+    else:
+        _print_range(composition, methods, columns)
+
+
+def _methods(sample: Sample, method: str) -> dict[str, str]:
+    """The method of each property that is shown."""
+    if not any(method in methods_for(name) for name in PROPERTIES):
+        find_method("thermal_conductivity", method)
+    methods = {name: method if method in methods_for(name) else RECOMMENDED for name in PROPERTIES}
+    shown = {n: m for n, m in methods.items() if n == "thermal_conductivity" or RECOMMENDED in sample.covering(n)}
+    if "density" not in shown:
+        tell("this composition is covered for conductivity only")
+    return shown
+
+
+def _columns(sample: Sample, methods: dict[str, str], T: Any, P: Any) -> dict[str, Any]:
+    state = sample.evaluate(Liquid.phase_only, QUIET, T=T, P=P)
+    columns = {"T_K": state["T"], "P_Pa": state["P"]}
+    for name, method in methods.items():
+        columns[column_name(name)] = sample.value(name, T, P, method, POLICIES["warn"])
+        if name in MEASURED and method == RECOMMENDED:
+            band = sample.evaluate(partial(Liquid.uncertainty, name=name), QUIET, T=T, P=P)
+            columns[column_name(name, of_uncertainty=True)] = band[name]
+    if "density" in methods:
+        cp, mu, k = (columns[column_name(name)] for name in ("heat_capacity", "viscosity", "thermal_conductivity"))
+        columns["prandtl"] = cp * mu / k
+    return columns
+
+
+def _number(value: float, digits: int = 6) -> str:
+    return str(np.format_float_positional(value, digits, unique=False, fractional=False, trim="-"))
+
+
+def _print_state(composition: str, methods: dict[str, str], values: dict[str, float]) -> None:
+    rows = []
+    for name, method in methods.items():
+        band = values.get(column_name(name, of_uncertainty=True))
+        value = _number(values[column_name(name)])
+        rows.append(
+            [name.replace("_", " "), value, "" if band is None else _number(band, 2), PROPERTIES[name].unit, method]
+        )
+    if "prandtl" in values:
+        rows.append(["Prandtl number", _number(values["prandtl"], 4), "", "", ""])
+    T, P = values["T_K"], values["P_Pa"]
+    title = f"{composition} at {T:.6g} K ({round(T - ZERO_CELSIUS, 6):.6g} °C) and {P / 1e6:.6g} MPa\n"
+    print_table(["property", "value", "± 95 %", "unit", "method"], rows, numeric=(1, 2), title=title)
+
+
+def _print_range(composition: str, methods: dict[str, str], columns: dict[str, Any]) -> None:
+    shown = {"T\n°C": np.round(columns["T_K"] - ZERO_CELSIUS, 6), "P\nMPa": columns["P_Pa"] / 1e6}
+    shown |= {f"{_SHORT[n]}\n{PROPERTIES[n].unit}": columns[column_name(n)] for n in _SHORT if n in methods}
+    rows = [[_number(value, 5) for value in row] for row in zip(*shown.values(), strict=True)]
+    others = "".join(f", {name.replace('_', ' ')} by {m}" for name, m in methods.items() if m != RECOMMENDED)
+    print_table(list(shown), rows, numeric=range(len(shown)), title=f"{composition}{others}\n")

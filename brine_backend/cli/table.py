@@ -1,0 +1,99 @@
+"""`brine table`."""
+
+import sys
+from collections import Counter
+from functools import lru_cache, partial
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from ..errors import BrineError
+from .output import Unit, tell
+
+if TYPE_CHECKING:
+    from ..table.columns import Layout
+
+SOME_ROWS_FAILED = 1
+_ERRORS_SHOWN = 5
+
+Encoding = Annotated[
+    str | None, typer.Option(help="The text file's encoding, such as cp1250, where it cannot be told.")
+]
+Sheet = Annotated[str | None, typer.Option(help="The workbook's sheet. Default: the first with a header.")]
+
+
+def table(
+    file: Annotated[str, typer.Argument(help="A CSV, TSV or xlsx file; - for standard input.", show_default=False)],
+    output: Annotated[
+        str | None, typer.Option("-o", "--output", help="A .csv, .tsv or .xlsx file. Default: standard output.")
+    ] = None,
+    unit: Unit = None,
+    T: Annotated[str | None, typer.Option("-T", "--temperature", help="For rows that give none, such as 60C.")] = None,
+    P: Annotated[str | None, typer.Option("-P", "--pressure", help="For rows that give none, such as 20bar.")] = None,
+    column: Annotated[
+        list[str] | None, typer.Option(help='What a column holds: "Temp=C", "Natrium=Na (mg/L)", "B=ignore".')
+    ] = None,
+    decimal: Annotated[str | None, typer.Option(help="The decimal mark, . or , where it cannot be told.")] = None,
+    encoding: Encoding = None,
+    sheet: Sheet = None,
+    form: Annotated[
+        str | None, typer.Option("--format", help="csv, tsv or xlsx. Default: by the output's name.")
+    ] = None,
+) -> None:
+    """Add the properties to each row of a table of water analyses.
+
+    The exit status is 0 if every row has values, 1 if some have none, and 2 if nothing was written.
+    """
+    from rich.console import Console
+    from rich.progress import Progress
+
+    from ..table.columns import Options, heading_for
+    from ..table.properties import compute
+    from ..table.reading import read_bytes, read_table
+    from ..table.writing import format_of, refuse_overwriting, whole_file, write_table
+
+    if malformed := [text for text in column or () if "=" not in text]:
+        raise BrineError(f'write --column as NAME=MEANING, such as "Temp=C", not {malformed[0]!r}')
+    columns = {name.strip(): meaning for name, _, meaning in (text.rpartition("=") for text in column or ())}
+    form = format_of(output, form)
+    if form == "xlsx" and output in (None, "-") and sys.stdout.isatty():
+        raise BrineError("a workbook cannot be shown on a terminal; give -o NAME.xlsx")
+    refuse_overwriting(file, output)
+
+    @lru_cache(maxsize=4096)
+    def is_header(text: str) -> bool:
+        return text.strip() in columns or heading_for(text, {}).meaning is not None
+
+    bar = Progress(console=Console(stderr=True), transient=True, disable=not sys.stderr.isatty(), redirect_stdout=False)
+    with whole_file(output) as target, bar:
+        task = bar.add_task("reading", total=None)
+        frame, separator, faults, notes = read_table(read_bytes(file), is_header, encoding, sheet)
+        options = Options(unit, decimal, columns, point_is_decimal=separator == ",", command_line=True)
+        bar.reset(task, description="computing", total=len(frame))
+        result, layout = compute(frame, options, T, P, faults, partial(bar.advance, task))
+        bar.reset(task, description="writing", total=len(frame))
+        if output in (None, "-") and sys.stdout.isatty():
+            bar.stop()
+        write_table(result, target, form, partial(bar.advance, task))
+    overruled = [c for c, given in (("T", T), ("P", P)) if given and c in layout.conditions]
+    notes += [f"-{c} applies only where the table's own {c} column is empty" for c in overruled]
+    if _summarise(result["status"].tolist(), layout, notes):
+        raise typer.Exit(SOME_ROWS_FAILED)
+
+
+def _summarise(statuses: list[str], layout: "Layout", notes: list[str]) -> int:
+    """Tell how the table was read and how its rows fared, and return how many failed."""
+    for note in notes:
+        tell(note)
+    read = (*layout.conditions.values(), *layout.amounts)
+    tell(f"used: {', '.join(column.header for column in read)}")
+    if layout.carried:
+        tell(f"carried through, not used: {', '.join(layout.carried)}")
+    failed = [(row, status) for row, status in enumerate(statuses, start=1) if status.startswith("error")]
+    for row, status in failed[:_ERRORS_SHOWN]:
+        tell(f"data row {row}: {status}")
+    counts = Counter(status.partition(":")[0] for status in statuses)
+    tell(
+        f"{len(statuses)} rows: {counts['ok']} ok, {counts['warning']} with a warning, {len(failed)} failed; see the status column"
+    )
+    return len(failed)

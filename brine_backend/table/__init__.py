@@ -1,0 +1,1 @@
+"""Tables of water analyses: reading them as people save them, and adding the properties."""

@@ -1,0 +1,107 @@
+"""What a column's header means."""
+
+import re
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from ..composition.analytes import Analyte, find_analyte
+from ..composition.names import fold, tidy
+from ..composition.units import Unit, find_unit
+from ..conditions import Condition, Scale, find_scale
+
+_CONDITION_NAMES: dict[Condition, set[str]] = {
+    "T": {"t", "temp", "temperature", "temperatur"},
+    "P": {"p", "pres", "press", "pressure", "druck"},
+}
+_CONDITION_WORDS: dict[Condition, str] = {"T": r"\btemp(erature)?\b", "P": r"\bpress(ure)?\b"}
+# Symbols that more often mean a coordinate, a flow or a property. They count as elements only with a unit of their own.
+_DOUBTFUL = {"h", "in", "pr", "pt", "s", "th", "tm", "u", "v", "w", "y", "deg"}
+_BRACKETS = " ()[]{},;:/_-"
+_BASIS_IN_UNIT = re.compile(
+    r"(?P<a>.*?)[ ,_(]*\bas[ _](?P<basis>\w+)\)?(?P<b>.*)|(?P<c>\w+)[ -](?P<inside>\w+) ?(?P<d>/.+)"
+)
+
+
+class Heading(NamedTuple):
+    """`meaning` is an analyte, "T", "P", or None for a column that is carried through."""
+
+    meaning: Analyte | Condition | None
+    unit: Unit | Scale | None = None
+    # What stood where the unit belongs, if it is none that we know.
+    unknown_unit: str = ""
+    # Whether a T or P column is named by more than the bare word, as "Wellhead pressure" is.
+    qualified: bool = False
+
+
+def _splits(header: str) -> Iterator[tuple[str, str]]:
+    """Each way to part the header into a name and what follows it, longest name first."""
+    for cut in reversed([match.start() for match in re.finditer(r"[ (\[{,;:/_°%-]", header)]):
+        if name := re.sub(r"[ _]in$", "", header[:cut].rstrip(" ,;:/_"), flags=re.IGNORECASE):
+            yield name, header[cut:]
+
+
+def _condition(name: str) -> tuple[Condition, bool] | None:
+    for condition, names in _CONDITION_NAMES.items():
+        if fold(name).rstrip(".") in names:
+            return condition, False
+        if re.search(_CONDITION_WORDS[condition], name.lower().replace("_", " ")):
+            return condition, True
+    return None
+
+
+def _analyte(name: str) -> Analyte | None:
+    name = re.sub(r"[ _]conc(entration|\.)?$", "", name, flags=re.IGNORECASE)
+    analyte = find_analyte(name)
+    # A name with its symbol: "Sodium (Na)", "Chloride, Cl".
+    if analyte is None and (both := re.fullmatch(r"(.+?)[ ,(]+([^ ,(]+?)\)?", name)):
+        first, second = find_analyte(both[1]), find_analyte(both[2])
+        if (
+            first
+            and second
+            and (first == second or (first.role == "alkalinity" and second.species.name in ("CaCO3", "HCO3-")))
+        ):
+            analyte = first if first == second else find_analyte(f"{both[1]} as {both[2]}")
+    return None if analyte is None or analyte.species.kind == "water" else analyte
+
+
+def _with_unit(name: str, rest: str) -> Heading | None:
+    text = rest.strip(_BRACKETS)
+    if (condition := _condition(name)) and (scale := find_scale(condition[0], text)):
+        return Heading(condition[0], scale, qualified=condition[1])
+    if (unit := find_unit(text)) is None and (match := _BASIS_IN_UNIT.fullmatch(text)):
+        unit = find_unit(f"{match['a'] or match['c'] or ''}{match['b'] or match['d'] or ''}".strip(_BRACKETS))
+        name = f"{name} as {match['basis'] or match['inside']}"
+    return Heading(_analyte(name), unit) if unit else None
+
+
+def read_heading(header: str) -> Heading:
+    """
+    >>> read_heading("Sulphate [mg/l]").meaning.species.name, read_heading("Temp. (°F)").unit.name
+    ('SO4-2', '°F')
+    """
+    header = tidy(header)
+    if not header or len(header) > 100:
+        return Heading(None)
+    with_units = [heading for name, rest in _splits(header) if (heading := _with_unit(name, rest))]
+    if known := next((heading for heading in with_units if heading.meaning), None):
+        return known
+    if (condition := _condition(header)) and not condition[1]:
+        return Heading(condition[0])
+    if fold(header) not in _DOUBTFUL and (analyte := _analyte(header)):
+        return Heading(analyte)
+    if with_units:
+        return with_units[0]
+    if bracketed := re.fullmatch(r"(.+?) ?[(\[](.*)[)\]]", header):
+        name, inside = bracketed.groups()
+        if (condition := _condition(name)) and not condition[1]:
+            return Heading(condition[0], unknown_unit=inside)
+        # k (W/m/K) is no potassium.
+        is_other_quantity = fold(name) in _DOUBTFUL or (len(name) == 1 and not re.search("g|mol|eq|pp", inside.lower()))
+        if not is_other_quantity and (analyte := _analyte(name)):
+            return Heading(analyte, unknown_unit=inside)
+    return Heading(None)
+
+
+def is_unit(text: str) -> bool:
+    """Whether a cell under a header holds a unit."""
+    return any(_with_unit(name, tidy(text)) for name in ("T", "P"))

@@ -1,0 +1,30 @@
+"""The largest table that is read."""
+
+from collections.abc import Iterable
+from typing import Any
+
+from ..errors import BrineError
+
+MAX_FILE_BYTES = 250_000_000
+MAX_UNPACKED_BYTES = 750_000_000
+MAX_ROWS = 2_000_000
+MAX_COLUMNS = 1000
+MAX_CELLS = 50_000_000
+# How far down the header is looked for.
+HEADER_ROWS = 50
+
+
+def within_limits(rows: Iterable[list[Any]]) -> list[list[Any]]:
+    kept: list[list[Any]] = []
+    width = 0
+    for row in rows:
+        if len(row) > MAX_COLUMNS and not any(row[MAX_COLUMNS:]):
+            row = row[: max((i + 1 for i, cell in enumerate(row) if cell), default=0)]
+        if row:
+            kept.append(row)
+            width = max(width, len(row))
+        if width > MAX_COLUMNS or len(kept) > MAX_ROWS or width * len(kept) > MAX_CELLS:
+            raise BrineError(
+                f"the table passes the limit of {MAX_ROWS:,} rows, {MAX_COLUMNS:,} columns or {MAX_CELLS:,} cells; split it"
+            )
+    return kept

@@ -1,0 +1,178 @@
+"""Adds the properties to a table of water analyses."""
+
+from collections.abc import Callable, Mapping
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from ..caloric.gibbs import density_at_20C
+from ..composition.analysis import Entry
+from ..composition.analytes import Analyte
+from ..composition.reading import INERT_WARNING, read
+from ..composition.solution import Solution
+from ..composition.units import Unit
+from ..conditions import Condition, Scale, parse_value
+from ..errors import BrineError
+from ..evaluation import BLOCK
+from ..findings import FATAL, Finding, Kind, found
+from ..inputs import numbers
+from ..liquid import Liquid, default_pressure
+from ..method import T_HIGHEST, T_LOWEST
+from ..numerics import Num
+from ..registry import MEASURED, column_name
+from ..sample import INPUT_UNITS
+from .cells import Cell
+from .columns import Column, Layout, MissingUnit, Options, header_text, heading_for, read_layout
+from .status import statuses
+
+UNCERTAINTY = column_name("thermal_conductivity", of_uncertainty=True)
+ADDED = (*map(column_name, MEASURED), UNCERTAINTY, "status")
+
+
+def add_properties(
+    frame: pd.DataFrame,
+    unit: str | None = None,
+    T: Any = None,
+    P: Any = None,
+    *,
+    decimal: str | None = None,
+    columns: Mapping[str, str] | None = None,
+) -> pd.DataFrame:
+    """A copy of a table of analyses, with four properties, the conductivity's uncertainty and a `status` added.
+
+    `unit` is for amounts whose header names none. `T` and `P` are for rows that give none: a number in K or Pa, or
+    text such as "60C". `columns` says what a column holds, as {"Temp": "C", "Natrium": "Na (mg/L)", "B": "ignore"}.
+    A bad row gets NaN and its reason in `status`; only a fault of the whole table raises.
+    """
+    if not isinstance(frame, pd.DataFrame):
+        raise BrineError(f"add_properties takes a pandas DataFrame, not {type(frame).__name__}")
+    return compute(frame, Options(unit, decimal, columns or {}), T, P)[0]
+
+
+def compute(
+    frame: pd.DataFrame,
+    options: Options,
+    T: Any,
+    P: Any,
+    faults: Mapping[int, str] | None = None,
+    advance: Callable[[int], None] = lambda rows: None,
+) -> tuple[pd.DataFrame, Layout]:
+    """`faults` are the reasons why rows, by position, could not be read from their file."""
+    defaults: dict[Condition, float] = {"T": _default("T", T), "P": _default("P", P)}
+    has_T = T is not None or any(heading_for(header_text(label), options.columns).meaning == "T" for label in frame)
+    ask_for_T = f"no column gives the temperature; add one headed 'T (°C)', or pass {options.spell('T', '60C')}"
+    try:
+        layout = read_layout(frame, options)
+    except MissingUnit as error:
+        raise BrineError(f"{error}" + ("" if has_T else f"; also {ask_for_T}")) from None
+    if not has_T:
+        raise BrineError(ask_for_T)
+    reasons = np.full(len(frame), "", dtype=object)
+    reasons[list(faults or {})] = list((faults or {}).values())
+    values, status = np.empty((len(ADDED) - 1, len(frame))), []
+    for start in range(0, len(frame), BLOCK):
+        part = slice(start, start + BLOCK)
+        with np.errstate(all="ignore"):
+            values[:, part], findings = _rows(layout, defaults, part, reasons[part])
+        status += statuses(findings, len(reasons[part]))
+        advance(len(reasons[part]))
+    result = _with_room(frame)
+    for name, added in zip(ADDED, (*values, np.array(status, dtype=object)), strict=True):
+        result[name] = added
+    return result, layout
+
+
+def _default(condition: Condition, value: Any) -> float:
+    if value is None:
+        return np.nan
+    number = (
+        parse_value(condition, value) if isinstance(value, str) else numbers(value, condition, INPUT_UNITS[condition])
+    )
+    if np.ndim(number):
+        raise BrineError(f"{condition} is one value for the whole table; put a value for each row in a column")
+    return float(number)
+
+
+def _with_room(frame: pd.DataFrame) -> pd.DataFrame:
+    """Our own earlier results are replaced. A user's column that only shares a name with one of ours is renamed."""
+    if all(name in frame.columns for name in ADDED):
+        return frame.drop(columns=list(ADDED))
+    return frame.rename(columns={name: f"{name}_input" for name in ADDED})
+
+
+def _unreadable(column: Column, part: slice) -> list[Finding]:
+    where = column.numbers.kinds[part] == Cell.UNREADABLE
+    if not where.any():
+        return []
+    cells = np.array([f"{column.header} is {str(cell)[:40]!r}" for cell in column.numbers.column.iloc[part]])
+    return [Finding(Kind.INVALID, where, "{0}, which is not a number in the column's unit", (cells,))]
+
+
+def _entries(layout: Layout, part: slice) -> tuple[list[Entry], list[Finding]]:
+    entries: list[Entry] = []
+    findings: list[Finding] = []
+    for column in layout.amounts:
+        header, analyte, unit = column.header, column.heading.meaning, column.heading.unit
+        assert isinstance(analyte, Analyte) and isinstance(unit, Unit)
+        kinds = column.numbers.kinds[part]
+        amount = np.where(kinds == Cell.BLANK, 0.0, column.numbers.values[part])
+        findings += _unreadable(column, part)
+        findings += found(Kind.NOTE, kinds == Cell.BELOW_DETECTION, f"{header} below detection, taken as zero")
+        for earlier in entries:
+            if (earlier.analyte.species, earlier.analyte.role) == (analyte.species, analyte.role):
+                twice = (earlier.amount > 0) & (amount > 0)
+                findings += found(Kind.ASSUMPTION, twice, f"{header} repeats {earlier.label}, and is not added")
+                amount = np.where(twice, 0.0, amount)
+        entries.append(Entry(header, analyte, amount, unit))
+    for column in layout.uncounted:
+        assert isinstance(column.heading.unit, Unit)
+        amount, unit = column.numbers.values[part], column.heading.unit
+        # Roughly a mass fraction, with 50 g/mol for what has no molar mass.
+        share = amount * unit.factor / (1e3 if unit.basis == "volume" else 1) * (1 if unit.measure == "kg" else 0.05)
+        message = f"{column.header} is no known species, and is not counted"
+        findings += found(Kind.ASSUMPTION, share > INERT_WARNING, message)
+        findings += found(Kind.NOTE, (share > 0) & (share <= INERT_WARNING), message)
+    nothing = np.all([column.numbers.kinds[part] == Cell.BLANK for column in layout.amounts], axis=0)
+    return entries, findings + found(Kind.INVALID, nothing, "the row has no amounts")
+
+
+def _condition(
+    layout: Layout, condition: Condition, default: float, part: slice, rows: int
+) -> tuple[Num, list[Finding]]:
+    if (column := layout.conditions.get(condition)) is None:
+        return np.full(rows, default), []
+    assert isinstance(column.heading.unit, Scale)
+    blank = column.numbers.kinds[part] == Cell.BLANK
+    values = np.where(blank, default, column.heading.unit.to_si(column.numbers.values[part]))
+    if not np.isnan(default):
+        missing = found(Kind.NOTE, blank, f"{column.header} is empty, taken as {default:.6g} {INPUT_UNITS[condition]}")
+    elif condition == "P":
+        missing = found(Kind.NOTE, blank, f"{column.header} is empty, taken as 1 atm or saturation")
+    else:
+        missing = found(Kind.INVALID, blank, f"{column.header} is empty")
+    return values, missing + _unreadable(column, part)
+
+
+def _fatal(findings: list[Finding], rows: int) -> Num:
+    return np.any([np.broadcast_to(f.where, rows) for f in findings if f.kind in FATAL] or [np.zeros(rows)], axis=0)
+
+
+def _rows(layout: Layout, defaults: dict[Condition, float], part: slice, faults: Num) -> tuple[Num, list[Finding]]:
+    rows = len(faults)
+    entries, findings = _entries(layout, part)
+    (T, of_T), (P, of_P) = (_condition(layout, name, default, part, rows) for name, default in defaults.items())
+    findings += of_T + of_P + found(Kind.INVALID, faults != "", "{0}", faults)
+    moles, of_composition = read(entries, density_at_20C)
+    findings += of_composition
+    T = np.where(_fatal(findings, rows), np.nan, T)
+    P = np.where(np.isnan(P), default_pressure(np.clip(T, T_LOWEST, T_HIGHEST)), P)
+    liquid, columns = Liquid(Solution(moles)), []
+    # One call a property: a co-solvent costs a row its density but not its conductivity.
+    for values, of_property in (
+        *(liquid.one_property(name, T, P) for name in MEASURED),
+        liquid.uncertainty("thermal_conductivity", T, P),
+    ):
+        columns.append(np.where(_fatal(of_property, rows), np.nan, *values.values()))
+        findings += [f._replace(where=f.where & ~np.isnan(T)) for f in of_property]
+    return columns, findings

@@ -1,0 +1,130 @@
+"""From a CSV, TSV or xlsx file to a frame of its cells under their headers."""
+
+import csv
+import io
+import os
+import re
+import sys
+from collections.abc import Callable, Iterator
+from itertools import islice
+from typing import Any, NamedTuple
+
+import pandas as pd
+
+from ..errors import BrineError
+from .cells import Cell, parse_cell
+from .decoding import decode
+from .headers import is_unit
+from .limits import HEADER_ROWS, MAX_COLUMNS, MAX_FILE_BYTES, within_limits
+
+Rows = list[list[Any]]
+_SEPARATORS = ",;\t|"
+_OLD_EXCEL = b"\xd0\xcf\x11\xe0"
+
+
+class Table(NamedTuple):
+    frame: pd.DataFrame
+    separator: str | None
+    # Why a row, by position, cannot be trusted.
+    faults: dict[int, str]
+    notes: list[str]
+
+
+def read_bytes(path: str) -> bytes:
+    too_large = BrineError(f"the file is larger than the limit of {MAX_FILE_BYTES / 1e6:.0f} MB; split it")
+    if path != "-" and os.path.getsize(path) > MAX_FILE_BYTES:
+        raise too_large
+    with open(sys.stdin.fileno(), "rb", closefd=False) if path == "-" else open(path, "rb") as file:
+        data = file.read(MAX_FILE_BYTES + 1)
+    if len(data) > MAX_FILE_BYTES:
+        raise too_large
+    return data
+
+
+def read_table(
+    data: bytes, is_header: Callable[[str], bool], encoding: str | None = None, sheet: str | None = None
+) -> Table:
+    """`is_header` tells the cells that mark the header row, under any title."""
+    if data.startswith(_OLD_EXCEL):
+        raise BrineError("the file is an old or password-protected Excel workbook; save it as xlsx or CSV")
+    separator = None
+    if data.startswith(b"PK\x03\x04"):
+        from .workbook import read_sheet
+
+        rows, notes = read_sheet(data, sheet, lambda rows: _find_header(rows, is_header)[0] > 0)
+    else:
+        text, guessed = decode(data, encoding)
+        notes = [f"read as {guessed}; if names look wrong, give --encoding"] if guessed else []
+        rows, separator = _split(text, is_header)
+    rows = [row for row in rows if any(map(_text, row))]
+    if not rows:
+        raise BrineError("the file is empty")
+    *_, top = _find_header(rows, is_header)
+    headers, body = [_text(cell) for cell in rows[-top]], rows[1 - top :]
+    if body and _is_row_of_units(body[0], headers, is_header):
+        for i, unit in enumerate(_text(cell).strip("()[]") for cell in body.pop(0)[: len(headers)]):
+            headers[i] += f" ({unit})" if unit.strip("-") and headers[i] else ""
+    if not body:
+        raise BrineError("the file has a header but no rows")
+    shifted = f"the row has more cells than the header; is there a {separator!r} in a cell without quotes?"
+    usual = max(len(headers), min(map(len, body)) if not any(_text(row[-1]) for row in body) else 0)
+    faults = {
+        i: shifted
+        for i, row in enumerate(body)
+        if separator and len(row) > usual and any(map(_text, row[len(headers) :]))
+    }
+    frame = pd.DataFrame(body, dtype=object)
+    frame = frame.reindex(columns=range(max(len(headers), frame.shape[1])))
+    headers += [""] * (frame.shape[1] - len(headers))
+    kept = [i for i, header in enumerate(headers) if header or any(map(_text, frame[i]))]
+    return Table(frame[kept].set_axis([headers[i] for i in kept], axis=1), separator, faults, notes)
+
+
+def _text(cell: Any) -> str:
+    return "" if cell is None or cell != cell else str(cell).strip()
+
+
+def _find_header(rows: Rows, is_header: Callable[[str], bool]) -> tuple[int, int, int]:
+    """The best row's count of known headers, its count of cells, and its position negated, so that the first wins."""
+    scores = [
+        (
+            sum(is_header(cell) for cell in row[:MAX_COLUMNS] if isinstance(cell, str)),
+            sum(map(bool, map(_text, row))),
+            -i,
+        )
+        for i, row in enumerate(rows[:HEADER_ROWS])
+    ]
+    return max(scores, default=(0, 0, 0))
+
+
+def _is_row_of_units(row: list[Any], headers: list[str], is_header: Callable[[str], bool]) -> bool:
+    cells = [_text(cell) for cell, header in zip(row, headers, strict=False) if is_header(header) or len(header) < 3]
+    is_text = all(parse_cell(cell).kind in (Cell.BLANK, Cell.UNREADABLE) for cell in cells)
+    return is_text and any(len(cell) < 40 and is_unit(cell) for cell in cells)
+
+
+def _records(text: str, separator: str, strict: bool) -> Iterator[list[str]]:
+    return csv.reader(io.StringIO(text, newline=""), delimiter=separator, skipinitialspace=True, strict=strict)
+
+
+def _line_by_line(text: str, separator: str) -> Iterator[list[str]]:
+    """After a stray quote, which would otherwise swallow the rows below it."""
+    for line in io.StringIO(text, newline=None):
+        try:
+            yield next(_records(line, separator, strict=True), [])
+        except csv.Error:
+            yield [cell[:1000] for cell in line.rstrip("\n").split(separator)]
+
+
+def _split(text: str, is_header: Callable[[str], bool]) -> tuple[Rows, str]:
+    if declared := re.match(r'"?sep=([,;\t|])"?[,;\t]*\r?\n?', text, re.IGNORECASE):
+        separator, text = declared[1], text[declared.end() :]
+    else:
+        start = text.lstrip("\r\n")[:100_000]
+        separator = max(
+            _SEPARATORS, key=lambda s: _find_header(list(islice(_records(start, s, False), HEADER_ROWS)), is_header)[:2]
+        )
+    try:
+        return within_limits(_records(text, separator, strict=True)), separator
+    except csv.Error:
+        return within_limits(_line_by_line(text, separator)), separator

@@ -73,7 +73,7 @@ class Brine:
         return self._sample.value("enthalpy", T, P, method, self._policy)
 
     def entropy(self, T: Any, P: Any = None, method: str = RECOMMENDED) -> Any:
-        """Entropy in J/(kg K). At 298.15 K and 1 atm every composition has IAPWS water's: no entropy of mixing there."""
+        """Entropy in J/(kg K). At 298.15 K and 1 atm every composition has IAPWS water's: no entropy of mixing."""
         return self._sample.value("entropy", T, P, method, self._policy)
 
     def vapor_pressure(self, T: Any) -> Any:

@@ -71,7 +71,7 @@ class Sample:
         return {name: labelled(value, index, name) for name, value in values.items()}, reports
 
     def evaluate(self, job: Callable[..., Result], policy: Policy, about: str = "", **inputs: Any) -> dict[str, Any]:
-        """The values of `compute`, after raising or warning. `about` is the property whose methods an error may list."""
+        """The values of `compute`, after raising or warning. An error lists the methods of the property `about`."""
         values, reports = self.compute(job, policy, **inputs)
         if reports:
             act_on(reports, policy, lambda: self._advice(about))

@@ -41,7 +41,7 @@ def checked_measurements(table: pd.DataFrame) -> pd.DataFrame:
         if bad.any():
             row = int(bad.idxmax())
             raise BrineError(
-                f"{column} in data row {row + 1} is {table[column][row]!r}; write a positive number with a decimal point"
+                f"{column} in data row {row + 1} is {table[column][row]!r}; write a positive number, with a point"
             )
         table[column] = numbers.astype(float)
     table["P_Pa"] = table["P_Pa"].fillna(pd.Series(default_pressure(table["T_K"].to_numpy())))

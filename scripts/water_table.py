@@ -80,7 +80,7 @@ def liquid_density(T: float, P: float, start: float) -> float:
         step = (state["P"] - P / 1e3) * rho**2 / (state["betap"] * state["P"])
         rho -= step
         if abs(step) < 1e-9:
-            return rho
+            return float(rho)
     raise RuntimeError(f"no liquid density at {T} K and {P} Pa")
 
 
@@ -106,6 +106,7 @@ def ice_line(knots: Array, saturation: Array) -> Array:
 def main() -> None:
     knots = np.r_[COLD, WARM]
     saturation = vapour_pressure()
+    # brine_backend/water/spline.py ends the transport tables at the same overpressure.
     transported = int(np.searchsorted(OVERPRESSURE, 220e6)) + 1
     gibbs = np.empty((len(WARM), len(OVERPRESSURE)))
     conductivity, viscosity = np.empty((2, len(WARM), transported))

@@ -28,7 +28,7 @@ def _sample(fluid: str) -> Sample:
 
 
 def PropsSI(*args: Any) -> Any:
-    """`PropsSI(output, name1, value1, name2, value2, fluid)`, or `PropsSI(output, fluid)` for an output without a state."""
+    """`PropsSI(output, name1, value1, name2, value2, fluid)`, or `PropsSI(output, fluid)` if it needs no state."""
     if not any(map(_is_brine, args)):
         return host().PropsSI(*args)
     if len(args) == 2:
@@ -53,7 +53,7 @@ def PropsSI(*args: Any) -> Any:
     return values[0] if isinstance(names, str) else np.array(values)
 
 
-def values_at(sample: Sample, keys: list[str], given: dict[str, float]) -> list[float]:
+def values_at(sample: Sample, keys: list[str], given: dict[str, Any]) -> list[float]:
     of_state = [key for key in keys if key not in TRIVIAL]
     if of_state and (bad := [key for key, value in given.items() if math.isnan(value)]):
         raise BrineError(f"{bad[0]} is not a valid number")

@@ -33,7 +33,7 @@ class BrineFlash(FlashVL):
         self._components().checked_sample(zs_to_ws(list(zs), self.constants.MWs))
         return Equilibrium(self._components(), self.constants.MWs, zs)
 
-    def _phases(self, split: Split) -> tuple[BrineLiquid, Steam]:
+    def _phases(self, split: Split) -> tuple[BrineLiquid, Steam | None]:
         """The two phases of a result, after a warning if its liquid would freeze or drop salt."""
         components = self._components()
         if split.VF < 1:

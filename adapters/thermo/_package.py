@@ -51,7 +51,7 @@ class BrinePackage(IdealCaloric):
             return
         if self.status is not True:
             warn_of_failure("the brine has no phase", self.status)
-        elif self.phase == "l/g":
+        elif self.phase == "l/g" and self.xs:
             # The liquid's own properties warn when they are read, but the split is a result in itself.
             self._equilibrium(zs).brine(self.xs).evaluate(Liquid.vapor_pressure, POLICIES["warn"], T=self.T)
 
@@ -62,7 +62,7 @@ class BrinePackage(IdealCaloric):
         stock = IdealCaloric(**self.kwargs)
         stock.flash_caloric(zs, **specification)
         if stock.status is True:
-            vars(self).update({name: value for name, value in vars(stock).items() if name != "kwargs"})
+            self.__dict__.update({name: value for name, value in vars(stock).items() if name != "kwargs"})
         return stock.status is True
 
     def _flash_brine(self, zs: list[float], T: Any, P: Any, VF: Any, Hm: Any, Sm: Any) -> None:

@@ -87,6 +87,22 @@ def _followed_by(after: Callable[..., None]) -> Callable[[Any], Any]:
     return patch
 
 
+def _despite_missing_melting_points(original: Any) -> Any:
+    """`Mixture` averages its components' melting points, and fails for the ions and salts that have none."""
+
+    @wraps(original)
+    def set_constants(self: Any) -> None:
+        melting_points = self.Tms
+        if None not in melting_points or _brine_components(self.CASs) is None:
+            original(self)
+            return
+        self.Tms = [0.0] * len(melting_points)
+        original(self)
+        self.Tms, self.Tm = melting_points, None
+
+    return set_constants
+
+
 def _uses_ours(phase: Any, mixture_property: str) -> bool:
     return is_ours(getattr(getattr(getattr(phase, "correlations", None), mixture_property, None), "method", None))
 
@@ -118,6 +134,7 @@ def _with_a_warning(original: Any) -> Any:
 
 _PATCHES: dict[tuple[type, str], Callable[[Any], Any]] = {
     **{(stock, "__init__"): _followed_by(_after_property) for stock in EXTENDED},
+    (Mixture, "set_constants"): _despite_missing_melting_points,
     (Mixture, "set_property_package"): _followed_by(_after_package),
     (PropertyCorrelationsPackage, "__init__"): _followed_by(_after_correlations),
     (GibbsExcessLiquid, "V"): _with_our_volume,
@@ -159,7 +176,7 @@ def attach(target: _Target) -> _Target:
         parts = [host]
     else:
         raise BrineError(
-            f"attach takes a Mixture, a PropertyCorrelationsPackage or one of their liquid properties, not {type(host).__name__}"
+            f"attach takes a Mixture, a PropertyCorrelationsPackage or a mixture property, not {type(host).__name__}"
         )
     for part in parts:
         extend(part)

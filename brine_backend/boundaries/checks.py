@@ -31,7 +31,7 @@ def boiling_point(solution: Solution, P: Num) -> Num:
 
 
 def stays_liquid_when_warm(solution: Solution) -> bool:
-    """Whether any state above water's vapour pressure and freezing point is liquid, so that no check is needed there."""
+    """Whether every state above water's vapour pressure and freezing point is liquid, and needs no check."""
     if solution.solvents:
         return False
     # Halite is least soluble at the cold end.

@@ -93,7 +93,5 @@ def _summarise(statuses: list[str], layout: "Layout", notes: list[str]) -> int:
     for row, status in failed[:_ERRORS_SHOWN]:
         tell(f"data row {row}: {status}")
     counts = Counter(status.partition(":")[0] for status in statuses)
-    tell(
-        f"{len(statuses)} rows: {counts['ok']} ok, {counts['warning']} with a warning, {len(failed)} failed; see the status column"
-    )
+    tell(f"{len(statuses)} rows: {counts['ok']} ok, {counts['warning']} with a warning, {len(failed)} failed")
     return len(failed)

@@ -11,7 +11,7 @@ from ..data import read_table
 from .names import Named, find_listed, salt_pairs
 from .species import FORMULAS, SPECIES, Species, salt
 
-_Atoms = frozenset[tuple[str, float]]
+_Atoms = frozenset[tuple[str, int]]
 
 
 def _atoms(formula: str) -> Counter[str]:

@@ -78,7 +78,7 @@ def _moles_per_basis(entry: Entry) -> Num:
     if unit.measure == "mol" and entry.analyte.role != "tds":
         return entry.amount * unit.factor
     if unit.measure == "eq":
-        charge = abs(species.charge) or sum(n * part.charge for part, n in dissolved(species) if part.charge > 0)
+        charge = abs(species.charge) or sum((n * part.charge for part, n in dissolved(species) if part.charge > 0), 0.0)
         if not charge:
             raise CompositionError(f"{entry.label} has no charge, so it cannot be given in {unit.name}")
         return entry.amount * unit.factor / charge
@@ -141,7 +141,7 @@ def _at_own_density(entries: list[Entry], density_at_20C: Callable[[Solution], N
     """Solve for the density at which the amounts per volume give a solution of that same density."""
     if solvents := [e.label for e in entries if e.analyte.species.kind == "solvent" and anywhere(e.amount > 0)]:
         raise CompositionError(
-            f"amounts per volume need the density, but {solvents[0]} is covered for conductivity only; give them by mass"
+            f"amounts per volume need a density, but {solvents[0]} is covered for conductivity only; give them by mass"
         )
 
     def excess(density: Num) -> Num:

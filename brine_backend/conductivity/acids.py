@@ -1,8 +1,8 @@
 """Our speciation of three acids for Wang and Anderko's model, which needs true species and does not supply them.
 
 Of r moles of acid per mole of water, the share 1 / (1 + r / r0) is dissociated, as the law of mass action has it in
-dilute solution; the rest is a solvent. r0 and the pure acid's conductivity are fitted to conductivities, so the
-shares are effective ones. H3PO4 stays undissociated, as in the paper.
+dilute solution; the rest is a solvent. The pure acids' conductivities, and r0 of H2SO4, are fitted to
+conductivities, so they are effective values. H3PO4 stays undissociated, as in the paper.
 """
 
 from collections.abc import Mapping
@@ -13,7 +13,7 @@ from ..composition.solution import Solution
 from ..composition.solvents import Solvent
 from ..composition.species import SPECIES
 from ..data import read_table
-from ..numerics import TINY, Num, maximum, minimum
+from ..numerics import TINY, Num, maximum
 
 _ANIONS = {"HNO3(0)": "NO3-", "H2SO4(0)": "SO4-2"}
 
@@ -55,6 +55,7 @@ def true_species(solution: Solution, acids: Mapping[str, Acid]) -> dict[str, Num
 
 
 def _hydrate_protons(moles: dict[str, Num], acids: Mapping[str, Acid]) -> None:
+    """The water in H3O+ still counts as solvent: only then does Table 1 meet Riedel's HCl within 1 %."""
     protons = total = moles.pop("H+")
     negative = sum(-n * SPECIES[name].charge for name, n in moles.items() if SPECIES[name].charge < 0)
     for name, anion in _ANIONS.items():
@@ -66,4 +67,3 @@ def _hydrate_protons(moles: dict[str, Num], acids: Mapping[str, Acid]) -> None:
             moles[anion] = moles[anion] - undissociated
             protons = protons - charge * undissociated
     moles["H3O+"] = moles.get("H3O+", 0.0) + protons
-    moles["water"] = moles["water"] - minimum(protons, moles["water"])

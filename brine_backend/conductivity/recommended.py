@@ -1,4 +1,4 @@
-"""The recommended conductivity: Wang and Anderko's mole-fraction form, as a factor on the solvent, with fitted terms."""
+"""The recommended conductivity: Wang and Anderko's mole-fraction form, fitted, as a factor on the solvent."""
 
 from collections.abc import Callable, Sequence
 
@@ -26,7 +26,7 @@ def log_ratio(c: Sequence[Num], T: Num, P: Num) -> Num:
 
 
 def water_in(solution: Solution) -> Callable[[Num, Num], Num]:
-    """The conductivity of the water in a solution, which loses its anomaly in the cold as the solution gets stronger."""
+    """The conductivity of the water in a solution, which loses its cold anomaly as the solution gets stronger."""
     dissolved = solution.strength + solution.solvent_moles - solution.water_moles
     lost = dissolved * dissolved / (dissolved * dissolved + (_HALF_LOST * solution.water) ** 2 + TINY)
     return lambda T, overpressure: water.conductivity(T, overpressure) + lost * water.conductivity_anomaly(T)

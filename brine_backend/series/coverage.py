@@ -57,7 +57,7 @@ def fitted_constants(name: str) -> dict[str, float]:
 
 
 def band_parts(solution: Solution, T: Num, P: Num, boxes: Mapping[str, Box]) -> dict[str, Num]:
-    """The shapes of the band's parts: the data's scatter, the fit's error, and the error of predicting beyond the data."""
+    """The shapes of the band's parts: the data's scatter, the fit's error, and the error beyond the data."""
     exposure, main = 0.0, 0.0
     for species, mass in solution.paired.items():
         box, direct = evidence_for(species, boxes)
@@ -85,7 +85,7 @@ def band(constants: Mapping[str, float], parts: Mapping[str, Num]) -> Num:
 
 
 class Coverage:
-    """`main_T_max` is how far the main salts are taken; with `every_salt`, any salt whose ions have data counts as one."""
+    """The main salts are taken to `main_T_max`. With `every_salt`, so is any salt whose ions have data."""
 
     def __init__(self, name: str, main_T_max: float, every_salt: bool = False) -> None:
         self.series = Series(f"fit_{name}")
@@ -130,7 +130,7 @@ class Coverage:
             )
             findings += found(Kind.RANGE, mass > MINOR_WITHOUT_DATA, message)
             findings += found(Kind.NOTE, (mass > 0) & (mass <= MINOR_WITHOUT_DATA), message)
-        if anywhere(beyond := load > 1.0):
+        if anywhere(beyond := load > 1.0 + 1e-9):
             percent = 100 * solution.solute_mass
             message = "is checked to a concentration of {1:.3g} % by mass for these salts, not {0:.3g} %"
             findings.append(Finding(Kind.RANGE, beyond, message, (percent, percent / (load + TINY))))

@@ -142,6 +142,20 @@ class Numbers:
         places = np.flatnonzero(np.isin(self.kinds, list(kinds)))
         return self.column.iloc[places[0]] if len(places) else None
 
+    def contradicts(self, mark: str) -> bool:
+        """Whether this decimal mark, and only this, would set the cells in doubt far from the column's others."""
+        sure, doubtful = (
+            np.abs(self.values[where]) for where in (self.kinds == Cell.NUMBER, self.kinds >= Cell.COMMA_IN_DOUBT)
+        )
+        if not (sure > 0).any():
+            return False
+        as_decimal = self.kinds[self.kinds >= Cell.COMMA_IN_DOUBT] == (
+            Cell.POINT_IN_DOUBT if mark == "." else Cell.COMMA_IN_DOUBT
+        )
+        decades = np.log10(doubtful / np.median(sure[sure > 0]))
+        chosen, other = np.where(as_decimal, decades, decades + 3), np.where(as_decimal, decades + 3, decades)
+        return bool(np.median(np.abs(chosen)) > 2 and np.median(np.abs(other)) < 1)
+
     def settle(self, mark: str) -> None:
         """Read the cells in doubt with this decimal mark."""
         grouped = self.kinds == (Cell.COMMA_IN_DOUBT if mark == "." else Cell.POINT_IN_DOUBT)

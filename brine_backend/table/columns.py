@@ -1,4 +1,4 @@
-"""A table's columns as amounts, temperatures and pressures. What cannot be settled is an error that names its option."""
+"""A table's columns as amounts, temperatures and pressures. What is in doubt is an error that names its option."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
@@ -128,7 +128,7 @@ def _default_unit(frame: pd.DataFrame, headers: list[str], options: Options) -> 
             units = {unit for text in frame.iloc[:, i].dropna().unique() if (unit := find_unit(str(text)))}
             if len(units | ({given} if given else set())) > 1:
                 raise BrineError(
-                    f"column {header!r} gives {', '.join(sorted(unit.name for unit in units))}, but a table has one unit "
+                    f"column {header!r} gives {', '.join(sorted(u.name for u in units))}, but there is one unit "
                     f"a column; split the table, or pass {options.spell_column(header, IGNORE)}"
                 )
             given = given or next(iter(units), None)
@@ -187,9 +187,11 @@ def _settle_marks(columns: list[Column], frame: pd.DataFrame, options: Options) 
         marks = {options.decimal} if options.decimal else column.numbers.marks or of_table
         if not marks and options.point_is_decimal and column.numbers.first_in_doubt([Cell.COMMA_IN_DOUBT]) is None:
             marks = {"."}
-        if len(marks) != 1:
+        borrowed = not (options.decimal or column.numbers.marks)
+        if len(marks) != 1 or (borrowed and column.numbers.contradicts(next(iter(marks)))):
             raise BrineError(
-                f"column {column.header!r} has {column.numbers.first_in_doubt()!r}, where the mark may be decimal or part "
-                f"the thousands; name the decimal mark with {options.spell('decimal', '.')} or {options.spell('decimal', ',')}"
+                f"column {column.header!r} has {column.numbers.first_in_doubt()!r}, where the mark may be decimal "
+                "or part the thousands; name the decimal mark with "
+                f"{options.spell('decimal', '.')} or {options.spell('decimal', ',')}"
             )
         column.numbers.settle(next(iter(marks)))

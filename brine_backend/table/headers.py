@@ -16,6 +16,8 @@ _CONDITION_NAMES: dict[Condition, set[str]] = {
 _CONDITION_WORDS: dict[Condition, str] = {"T": r"\btemp(erature)?\b", "P": r"\bpress(ure)?\b"}
 # Symbols that more often mean a coordinate, a flow or a property. They count as elements only with a unit of their own.
 _DOUBTFUL = {"h", "in", "pr", "pt", "s", "th", "tm", "u", "v", "w", "y", "deg"}
+# Measured in the units of a concentration, but nothing to add to the solutes.
+_NO_SOLUTES = re.compile(r"density|hardness|suspended|\b(tss|cod|bod|cations|anions)\b", re.IGNORECASE)
 _BRACKETS = " ()[]{},;:/_-"
 _BASIS_IN_UNIT = re.compile(
     r"(?P<a>.*?)[ ,_(]*\bas[ _](?P<basis>\w+)\)?(?P<b>.*)|(?P<c>\w+)[ -](?P<inside>\w+) ?(?P<d>/.+)"
@@ -80,7 +82,7 @@ def read_heading(header: str) -> Heading:
     ('SO4-2', '°F')
     """
     header = tidy(header)
-    if not header or len(header) > 100:
+    if not header or len(header) > 100 or _NO_SOLUTES.search(header):
         return Heading(None)
     with_units = [heading for name, rest in _splits(header) if (heading := _with_unit(name, rest))]
     if known := next((heading for heading in with_units if heading.meaning), None):

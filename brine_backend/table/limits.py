@@ -25,6 +25,7 @@ def within_limits(rows: Iterable[list[Any]]) -> list[list[Any]]:
             width = max(width, len(row))
         if width > MAX_COLUMNS or len(kept) > MAX_ROWS or width * len(kept) > MAX_CELLS:
             raise BrineError(
-                f"the table passes the limit of {MAX_ROWS:,} rows, {MAX_COLUMNS:,} columns or {MAX_CELLS:,} cells; split it"
+                f"the table passes the limit of {MAX_ROWS:,} rows, {MAX_COLUMNS:,} columns "
+                f"or {MAX_CELLS:,} cells; split it"
             )
     return kept

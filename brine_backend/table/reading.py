@@ -19,6 +19,7 @@ from .limits import HEADER_ROWS, MAX_COLUMNS, MAX_FILE_BYTES, within_limits
 
 Rows = list[list[Any]]
 _SEPARATORS = ",;\t|"
+_TOTALS = ("total", "totals", "sum", "summe")
 _OLD_EXCEL = b"\xd0\xcf\x11\xe0"
 
 
@@ -56,7 +57,8 @@ def read_table(
         text, guessed = decode(data, encoding)
         notes = [f"read as {guessed}; if names look wrong, give --encoding"] if guessed else []
         rows, separator = _split(text, is_header)
-    rows = [row for row in rows if any(map(_text, row))]
+    # A row of dashes is a rule, or a row of units with none to give.
+    rows = [row for row in rows if any(_text(cell).strip("-=()[]` ") for cell in row)]
     if not rows:
         raise BrineError("the file is empty")
     *_, top = _find_header(rows, is_header)
@@ -73,6 +75,8 @@ def read_table(
         for i, row in enumerate(body)
         if separator and len(row) > usual and any(map(_text, row[len(headers) :]))
     }
+    if _text(body[-1][0]).lower().rstrip(":") in _TOTALS:
+        faults[len(body) - 1] = "a row of totals is no sample"
     frame = pd.DataFrame(body, dtype=object)
     frame = frame.reindex(columns=range(max(len(headers), frame.shape[1])))
     headers += [""] * (frame.shape[1] - len(headers))

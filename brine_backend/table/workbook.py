@@ -46,7 +46,8 @@ def read_sheet(
         with zipfile.ZipFile(io.BytesIO(data)) as archive:
             if (size := sum(item.file_size for item in archive.infolist())) > MAX_UNPACKED_BYTES:
                 raise BrineError(
-                    f"the workbook unpacks to {size / 1e6:.0f} MB, and the limit is {MAX_UNPACKED_BYTES / 1e6:.0f} MB; split it"
+                    f"the workbook unpacks to {size / 1e6:.0f} MB, "
+                    f"and the limit is {MAX_UNPACKED_BYTES / 1e6:.0f} MB; split it"
                 )
         with warnings.catch_warnings(action="ignore"):
             return _read_sheet(data, name, has_header)

@@ -1,11 +1,13 @@
 """Writing a table, whole or not at all."""
 
+import csv
+import io
 import os
 import re
 import shutil
 import stat
 import sys
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
 from typing import IO, Any
@@ -16,7 +18,7 @@ from ..errors import BrineError
 
 FORMATS = ("csv", "tsv", "xlsx")
 _CHUNK = 50_000
-_FORMULA_STARTS = tuple("=+-@\t\r")
+_FORMULA_STARTS = frozenset("=+-@\t\r")
 _SIGNED_NUMBER = re.compile(r"[+-]([\d.,' ]*([eE][+-]?\d+)?|-)")
 
 
@@ -69,32 +71,32 @@ def whole_file(path: str | None) -> Iterator[IO[bytes]]:
 
 def _as_text(cell: Any) -> Any:
     """A leading apostrophe is how a CSV tells a spreadsheet that a cell is no formula."""
-    if (
-        isinstance(cell, str)
-        and cell.lstrip(" ").startswith(_FORMULA_STARTS)
-        and not _SIGNED_NUMBER.fullmatch(cell.strip())
-    ):
-        return f"'{cell}"
-    return cell
+    if type(cell) is not str:
+        return "" if pd.isna(cell) else cell
+    is_formula = cell.lstrip(" ")[:1] in _FORMULA_STARTS and not _SIGNED_NUMBER.fullmatch(cell.strip())
+    return f"'{cell}" if is_formula else cell
 
 
-def write_table(
-    frame: pd.DataFrame, file: IO[bytes], form: str, advance: Callable[[int], None] = lambda rows: None
-) -> None:
+def _cells(column: pd.Series) -> list[Any]:
+    if column.dtype.kind == "f":
+        return [f"{number:.7g}" if number == number else "" for number in column.tolist()]
+    return list(map(_as_text, column.tolist()))
+
+
+def write_table(frame: pd.DataFrame, file: IO[bytes], form: str, advance: Callable[[int], None]) -> None:
     if form == "xlsx":
         from .workbook import write_workbook
 
         write_workbook(frame, file, advance)
         return
-    for start in range(0, max(len(frame), 1), _CHUNK):
+
+    def write(rows: Iterable[Iterable[Any]]) -> None:
+        text = io.StringIO()
+        csv.writer(text, delimiter="\t" if form == "tsv" else ",", lineterminator="\n").writerows(rows)
+        file.write(text.getvalue().encode("utf-8", errors="replace"))
+
+    write([[_as_text(str(label)) for label in frame.columns]])
+    for start in range(0, len(frame), _CHUNK):
         chunk = frame.iloc[start : start + _CHUNK]
-        columns = [
-            column if column.dtype.kind == "f" else pd.Series(map(_as_text, column), chunk.index, object)
-            for _, column in chunk.items()
-        ]
-        header = [_as_text(str(label)) for label in frame.columns] if start == 0 else False
-        text = pd.concat(columns, axis=1).to_csv(
-            sep="\t" if form == "tsv" else ",", header=header, index=False, float_format="%.7g", lineterminator="\n"
-        )
-        file.write(text.encode("utf-8", errors="replace"))
+        write(zip(*(_cells(column) for _, column in chunk.items()), strict=True))
         advance(len(chunk))

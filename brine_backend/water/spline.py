@@ -12,6 +12,8 @@ from numpy.typing import NDArray
 from ..data import FOLDER
 from ..numerics import Num
 
+TRANSPORT_LIMIT = 220e6
+
 
 def load(name: str) -> NDArray[np.float64]:
     with np.load(os.path.join(FOLDER, "water.npz")) as archive:
@@ -70,12 +72,15 @@ class Cells:
 
 
 temperature_cell = Axis(load("T_knots"), 1.25).locate
-overpressure_cell = Axis(load("y_knots"), 0.25e6).locate
+_Y_KNOTS = load("y_knots")
+overpressure_cell = Axis(_Y_KNOTS, 0.25e6).locate
+# Conductivity and viscosity need no room for the internal pressure, and their tables end sooner.
+_transport_cell = Axis(_Y_KNOTS[_Y_KNOTS <= TRANSPORT_LIMIT], 0.25e6).locate
 
 
 def bicubic(table: Cells, T: Num, overpressure: Num) -> Num:
     i, t = temperature_cell(T)
-    j, y = overpressure_cell(overpressure)
+    j, y = _transport_cell(overpressure)
     # Spelled out, because a loop would double the cost of a scalar call.
     a0, a1, a2, a3, b0, b1, b2, b3, c0, c1, c2, c3, d0, d1, d2, d3 = table.at(i * table.width + j)
     a = ((a3 * y + a2) * y + a1) * y + a0

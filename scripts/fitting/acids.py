@@ -15,8 +15,15 @@ from brine_backend.numerics import Num
 from .conductivity import riedel_table
 from .datasets import Dataset, measurements, write_table
 
-# The mass fraction and temperature to which each is offered, and whether it dissociates.
-ACIDS = {"HNO3(0)": (0.4, 373.15, True), "H2SO4(0)": (0.5, 373.15, True), "H3PO4": (0.5, 403.15, False)}
+# What is fixed for each acid; r0, the pure acid's conductivity at 293 K and its slope per 100 K are fitted otherwise.
+# HNO3's r0 is the dissociation constant of Levanov et al., doi 10.1134/S0036024417070196, over water's molarity.
+# Two acids have data at 293 K only, which fix no slope.
+ACIDS = {
+    "HNO3(0)": {"w_max": 0.4, "T_max": 373.15, "slope": 0.0, "r0": 35.5 / 55.34},
+    "H2SO4(0)": {"w_max": 0.5, "T_max": 373.15, "slope": 0.0},
+    "H3PO4": {"w_max": 0.5, "T_max": 403.15, "r0": 0.0},
+}
+_START = {"at_293K": 0.35, "r0": 0.3, "slope": 0.0}
 
 
 def _area(formula: str) -> float:
@@ -28,23 +35,21 @@ def _area(formula: str) -> float:
 
 
 def _fit(name: str, datasets: list[Dataset]) -> list[str | float]:
-    w_max, T_max, dissociates = ACIDS[name]
-    q = _area(name.removesuffix("(0)"))
+    q, free = _area(name.removesuffix("(0)")), [key for key in _START if key not in ACIDS[name]]
 
     def acid(unknowns: Num) -> Acid:
-        # The acids that dissociate have data at 293 K only, so their second unknown is r0 and not a slope.
-        at_293K, (r0, slope) = unknowns[0], (unknowns[1], 0.0) if dissociates else (0.0, unknowns[1])
-        return Acid(r0, w_max, Solvent(q, 273.15, T_max, (at_293K - 2.9315 * slope, slope), (), 0.0))
+        v = ACIDS[name] | dict(zip(free, map(float, unknowns), strict=True))
+        terms = (v["at_293K"] - 2.9315 * v["slope"], v["slope"])
+        return Acid(v["r0"], v["w_max"], Solvent(q, 273.15, v["T_max"], terms, (), 0.0))
 
     def deviations(unknowns: Num) -> Num:
-        acids = dict.fromkeys(ACIDS, acid([0.3, 0.1])) | {name: acid(unknowns)}
-        values = (model_of(d.solution, acids).kernel(d.T, d.P, d.overpressure) / d.value - 1 for d in datasets)
-        return np.concatenate([value * min(1.0, 15 / len(value)) ** 0.5 for value in values])
+        acids = dict.fromkeys(ACIDS, acid(unknowns))
+        return np.concatenate(
+            [model_of(d.solution, acids).kernel(d.T, d.P, d.overpressure) / d.value - 1 for d in datasets]
+        )
 
-    # r0 of 0.5 or less leaves water for every proton of H2SO4. HNO3's data hardly fix r0, and it ends on this bound.
-    result = least_squares(deviations, [0.35, 0.2], bounds=([0.1, 0.0], [0.7, 0.5]))
-    best = acid(result.x)
-    return [name, q, float(best.r0), *map(float, best.pure.conductivity_terms), w_max, T_max]
+    best = acid(least_squares(deviations, [_START[key] for key in free], loss="soft_l1", f_scale=0.005).x)
+    return [name, q, best.r0, *best.pure.conductivity_terms, best.w_max, best.pure.T_max]
 
 
 def main(folder: Path) -> None:
@@ -52,6 +57,6 @@ def main(folder: Path) -> None:
     rows = [_fit(name, [data for data in datasets if data.system == name.removesuffix("(0)")]) for name in ACIDS]
     comment = (
         "Our fit, written by scripts/fit.py, to Riedel's Table 2 and for H3PO4 to doi 10.1007/s10765-014-1598-0.\n"
-        "The pure acid has k0 + k1 T / 100 K in W/(m K). It and r0 are effective values; q is estimated from molar volumes."
+        "The pure acid has an effective k0 + k1 T / 100 K in W/(m K). q is estimated from molar volumes."
     )
     write_table("fit_acids", comment, ["acid", "q", "r0", "k0", "k1", "w_max", "T_max"], rows)

@@ -20,7 +20,7 @@ from .report import cross_validate, write_scores, write_series
 POWERS = 4
 # The highest molality, and the highest temperature, at which pitzer.dat is used for each salt.
 PHREEQC_SALTS = {
-    "NaCl": (6.5, 473), "KCl": (6, 473), "CaCl2": (4.5, 473), "MgCl2": (4.5, 473), "Na2SO4": (3, 473),
+    "NaCl": (6.5, 473), "KCl": (6, 473), "CaCl2": (4, 473), "MgCl2": (4.5, 473), "Na2SO4": (3, 473),
     "MgSO4": (3, 398), "K2SO4": (1, 423), "LiCl": (6, 373), "LiBr": (4, 373), "NaBr": (5, 373), "KBr": (5, 373),
     "SrCl2": (3, 373), "BaCl2": (1.7, 373), "CaBr2": (2, 373), "MgBr2": (2, 373), "Li2SO4": (2.5, 373),
     "FeCl2": (2, 373), "MnCl2": (2.5, 373), "FeSO4": (1.8, 323), "MnSO4": (3, 323),
@@ -82,15 +82,15 @@ def _vapor_pressures() -> Iterator[Dataset]:
     yield ratios("Haas (1976)", {"NaCl": m}, T, lowering(correlations.haas_vapor_pressure(T, m), T), 0.007, "mol/kg")
     T, w = grid(np.linspace(283.15, 483.15, 9), np.linspace(0.3, 0.7, 9))
     pressure = np.where(T > 283 + 600 * (w - 0.58), peers.coolprop("P", "LiBr", T, w, ("Q", 0)), np.nan)
-    yield ratios("LiBr in CoolProp", {"LiBr": w}, T, lowering(pressure, T), 0.01, "kg/kg")
+    yield ratios("LiBr in CoolProp", {"LiBr": w}, T, lowering(pressure, T), 0.004, "kg/kg")
     for salt, module, source, T_max in (
         ("CaCl2", CaCl2, "Conde (2004)", 373.15),
         ("LiCl", LiCl, "Conde (2004)", 373.15),
         ("NaOH", NaOH, "Olsson et al. (1997)", 473.15),
     ):
-        T, w = grid(np.linspace(298.15, T_max, 5), np.linspace(0.2, 0.5, 7))
-        pressure = [module.saturation_pressure(x, t - 273.15, prevent_errors=True) for t, x in zip(T, w, strict=True)]
-        yield ratios(f"{source} in absorptionlib", {salt: w}, T, lowering(np.array(pressure), T), 0.015, "kg/kg")
+        T, w = grid(np.linspace(298.15, T_max, 5), np.linspace(0.3, 0.5, 7))
+        pressures = [module.saturation_pressure(x, t - 273.15, prevent_errors=True) for t, x in zip(T, w, strict=True)]
+        yield ratios(f"{source} in absorptionlib", {salt: w}, T, lowering(np.array(pressures), T), 0.007, "kg/kg")
 
 
 def _pitzer_at_25C() -> Iterator[Dataset]:
@@ -108,10 +108,10 @@ def problem() -> Problem:
     return Problem(
         "water_activity",
         target=lambda data: (np.log(np.log(data.value) / log_solvent_fraction(data.solution)), np.log(data.value)),
-        basis=lambda data: [log_osmotic_coefficient(unit, data.T) for unit in np.eye(POWERS)],
+        basis=lambda data: [log_osmotic_coefficient(unit, data.T) for unit in np.eye(POWERS).tolist()],
         scale=scale,
-        in_saturation=Prior.smooth(5, 1.0, 0.5),
-        in_state=Prior.smooth(POWERS, 1.0, 0.3),
+        in_saturation=Prior.smooth(6, 1.0, 0.6),
+        in_state=Prior.smooth(POWERS, 1.0, 0.35),
         widths={"shared": 1.0, "kind": 0.4, "ion": 0.3, "pair": 0.3, "like": 0.1, "neutral": 0.3},
     )
 

@@ -19,6 +19,9 @@ from .regression import Fit, Prior, Problem
 from .report import finish
 
 RIEDEL_WATER = 0.599
+# The H3PO4 rows scatter by 1 % about any smooth curve. The Na2CO3 rows lie 3 % below Riedel's values, and below water,
+# where all the papers have carbonate raise the conductivity.
+_LOOSER = {"H3PO4": 0.01, "Na2CO3": 0.018}
 
 
 def of_water(T: Num, P: Num = None) -> Num:
@@ -67,17 +70,19 @@ def published() -> Iterator[Dataset]:
 def datasets(folder: Path) -> list[Dataset]:
     own = [data for data in measurements(folder, "thermal_conductivity", 0.005) if data.solution.solutes]
     for data in own:
-        data.sigma = data.sigma * (1 if data.measured else 2)
+        data.sigma = _LOOSER.get(data.system, 0.005) if data.measured else 0.01
     return [*own, *published()]
 
 
 def starting_terms() -> dict[str, float]:
     """Wang and Anderko's α at 25 °C, or else Riedel's a in the same unit, as shares of water's conductivity."""
     moles_per_litre = water.density(293.15, 0.0) / 1000 / water.MOLAR_MASS
-    alphas = {ion: 1.163 * float(row["a"]) * moles_per_litre for ion, row in riedel.ion_table().items()}
-    alphas |= {
+    of_riedel = {ion: 1.163 * float(row["a"]) * moles_per_litre for ion, row in riedel.ion_table().items()}
+    alphas = of_riedel | {
         ion.replace("H3O+", "H+"): wang_anderko.alpha(*a, 298.15) for ion, a in wang_anderko.alpha_table().items()
     }
+    # Their PO4 needs a β that the paper does not print; alone it has the wrong sign.
+    alphas["PO4-3"] = of_riedel["PO4-3"]
     return {ion: alpha / RIEDEL_WATER for ion, alpha in alphas.items()}
 
 
@@ -85,11 +90,11 @@ def problem() -> Problem:
     return Problem(
         "thermal_conductivity",
         target=lambda data: (np.log(data.value / water_in(data.solution)(data.T, data.overpressure)), 1.0),
-        basis=lambda data: [log_ratio(unit, data.T, data.P) for unit in np.eye(4)],
+        basis=lambda data: [log_ratio(unit, data.T, data.P) for unit in np.eye(4).tolist()],
         scale=per_particle,
-        in_saturation=Prior.smooth(3, 1.0, 0.4),
+        in_saturation=Prior.smooth(3, 1.0, 0.4).in_square(),
         in_state=Prior.smooth(3, 1.0, 0.4) + Prior.smooth(1, 0.2, 1),
-        widths={"shared": 0.5, "kind": 0.1, "ion": 0.3, "pair": 0.08, "like": 0.02, "neutral": 2.0},
+        widths={"shared": 0.5, "kind": 0.1, "ion": 0.3, "pair": 0.1, "like": 0.02, "neutral": 2.0},
         start=starting_terms(),
     )
 

@@ -27,6 +27,7 @@ def published() -> Iterator[Dataset]:
     yield from peers.laliberte("density", 0.0015)
     yield from peers.melinder("density", 0.001)
     yield peers.lithium_bromide("density", 0.002, T_max=473.15, w_min=0.1)
+    yield peers.ocean("density", 0.0001)
     yield peers.seawater("density", 0.001)
     for salt, row in reference_table("mao_duan_2008").set_index("name").items():
         axes = np.linspace(row["T_min"] + 5, row["T_max"], 9), np.linspace(0, 1e6 * row["MPa_max"], 3)

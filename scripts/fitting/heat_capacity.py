@@ -24,6 +24,7 @@ def published() -> Iterator[Dataset]:
     yield from peers.laliberte("heat_capacity", 0.008)
     yield from peers.melinder("heat_capacity", 0.008)
     yield peers.lithium_bromide("heat_capacity", 0.015, T_max=443.15, w_min=0.1)
+    yield peers.ocean("heat_capacity", 0.0004)
     yield peers.seawater("heat_capacity", 0.003)
     T, P, m = grid([598.15, 623.15], [0, 25e6, 50e6, 100e6], [0.3, 1, 2, 4, 6, 8, 10])
     P = above_saturation(T, P)

@@ -56,6 +56,16 @@ def seawater(name: str, sigma: float) -> Dataset:
     return dataset("MITSW in CoolProp", {"seawater": w}, T, None, coolprop(name, "MITSW", T, w), sigma)
 
 
+def ocean(name: str, sigma: float) -> Dataset:
+    """The IAPWS 2008 formulation for seawater, over the ocean's own range."""
+    from iapws import SeaWater
+
+    T, P, w = grid([273.16, 283.15, 298.15, 313.15], [101325, 50e6, 100e6], [0.02, 0.035, 0.042])
+    states = [SeaWater(T=t, P=p / 1e6, S=s) for t, p, s in zip(T, P, w, strict=True)]
+    value = [state.rho if name == "density" else 1e3 * state.cp for state in states]
+    return dataset("IAPWS 2008 seawater in iapws", {"seawater": w}, T, P, value, sigma)
+
+
 def laliberte(name: str, sigma: float) -> Iterator[Dataset]:
     """Each salt of Laliberté's table, over the range the table gives for it."""
     from thermo import electrochem

@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 
 import numpy as np
-from numpy.polynomial import chebyshev
+from numpy.polynomial import Polynomial, chebyshev
 from scipy.linalg import block_diag, cho_factor, cho_solve, lapack
 
 from brine_backend.composition.solution import Solution
@@ -35,6 +35,12 @@ class Prior:
         sizes = first * decay ** np.arange(count)
         columns = [np.pad(chebyshev.cheb2poly([0] * n + [1]), (0, count - n - 1)) for n in range(count)]
         return cls(np.array(columns).T * sizes, sizes)
+
+    def in_square(self) -> "Prior":
+        """The same curves in s², for a property that starts linearly with concentration and has no square-root term."""
+        square = Polynomial([-0.5, 1.0, 0.5])  # 2 s² - 1 in powers of 2 s - 1
+        columns = [Polynomial(curve)(square).coef for curve in self.curves.T]
+        return Prior(np.array([np.pad(c, (0, 2 * len(self.curves) - 1 - len(c))) for c in columns]).T, self.sizes)
 
     def __add__(self, other: "Prior") -> "Prior":
         return Prior(block_diag(self.curves, other.curves), np.r_[self.sizes, other.sizes])
@@ -128,7 +134,7 @@ class Fit:
         y, unit = problem.target(data)
         x = np.broadcast_to(2 * saturation(data.solution) - 1, count)
         basis = np.array([np.broadcast_to(function, count) for function in problem.basis(data)])
-        functions = np.concatenate([x**n * basis for n in range(len(problem.in_saturation.sizes))]).T
+        functions = np.concatenate([x**n * basis for n in range(len(problem.in_saturation.curves))]).T
         groups: dict[str, Num] = {}
         for term, amount in term_weights(data.solution).items():
             weight = amount * problem.scale(data.solution)

@@ -43,7 +43,7 @@ def write_series(fit: Fit, meaning: str) -> None:
     problem, boxes = fit.problem, _merged(span for spans in _spans(fit) for span in spans)
     # A published ion term that the fit starts from is evidence too, for a moderate solution at room temperature.
     boxes = dict.fromkeys(problem.start, Box(293.15, 298.15, 101325.0, 0.1)) | boxes
-    powers, functions = len(problem.in_saturation.sizes), len(problem.in_state.sizes)
+    powers, functions = len(problem.in_saturation.curves), len(problem.in_state.sizes)
     comment = (
         f"Our fit, written by scripts/fit.py; docs/accuracy.md lists its sources.\nThe series gives {meaning}.\n"
         "T_min, T_max (K), P_max (Pa) and w_max (mass fraction) are the span of a term's data, blank where it has none."

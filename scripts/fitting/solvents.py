@@ -72,8 +72,8 @@ def write_pure_solvents() -> None:
         terms = (*np.pad(k := conductivity.convert().coef, (0, 5 - len(k))), *vapor.convert().coef)
         rows.append([name, method, q, T_min, T_max, *terms, _margules(name)])
     comment = (
-        "Pure co-solvents, written by scripts/fit.py from thermo's correlation named in `method`, over T_min to T_max in K.\n"
-        "Conductivity in W/(m K) is a polynomial k in T / 100 K, and ln(vapour pressure / Pa) a polynomial p in 100 K / T.\n"
+        "Pure co-solvents, written by scripts/fit.py from thermo's correlation `method`, over T_min to T_max in K.\n"
+        "Conductivity in W/(m K) is a polynomial k in T / 100 K, and ln(Psat / Pa) a polynomial p in 100 K / T.\n"
         "q is the sum of the UNIFAC group areas; ethylene glycol's is the diol group's.\n"
         "`margules` is our fit to Melinder's freezing points in CoolProp, and serves the warning for ice only."
     )

@@ -44,7 +44,7 @@ def problem() -> Problem:
     return Problem(
         "viscosity",
         target=lambda data: (np.log(data.value / water.viscosity(data.T, data.overpressure)), 1.0),
-        basis=lambda data: [log_ratio(unit, data.T, data.P) for unit in np.eye(8)],
+        basis=lambda data: [log_ratio(unit, data.T, data.P) for unit in np.eye(8).tolist()],
         scale=scale,
         in_saturation=Prior.smooth(5, 1.0, 0.55),
         in_state=Prior.smooth(5, 1.0, 0.3) + Prior.smooth(3, 0.06, 0.5),

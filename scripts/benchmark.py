@@ -1,0 +1,148 @@
+"""Time the library beside its peers in one run, with the range checks on, and print docs/performance.md's table."""
+
+import os
+import subprocess
+import sys
+import time
+import timeit
+import tracemalloc
+from collections.abc import Callable
+from functools import partial
+
+import numpy as np
+from CoolProp.CoolProp import PropsSI
+from thermo import Mixture
+
+from brine_adapters.thermo import attach
+from brine_backend import Brine
+from brine_backend.numerics import Num
+
+POINTS = 1_000_000
+PEER = "INCOMP::MNA[0.1]"
+MIXED = {"NaCl": 0.10, "CaCl2": 0.05}
+COLD_START = "from brine_backend import Brine; Brine({'NaCl': 0.1, 'CaCl2': 0.05}).thermal_conductivity(423.15, 20e6)"
+
+Work = Callable[[], object]
+
+
+def best_times(ours: Work, peer: Work, calls: int, rounds: int = 5) -> tuple[float, float]:
+    """In turns, so that both meet the same load on the machine."""
+    times = [[timeit.timeit(work, number=calls) / calls for work in (ours, peer)] for _ in range(rounds)]
+    return min(pair[0] for pair in times), min(pair[1] for pair in times)
+
+
+def row(
+    name: str, ours: Work, peer: Work, limit: float | None, calls: int = 1, points: int = 1, rounds: int = 5
+) -> None:
+    mine, theirs = (seconds / points for seconds in best_times(ours, peer, calls, rounds))
+    unit, scale = ("ms", 1e3) if theirs > 1e-3 else ("ns", 1e9) if points > 1 else ("µs", 1e6)
+    target = f"{limit:.2f}" if limit else "none"
+    print(
+        f"| {name} | {mine * scale:.4g} {unit} | {theirs * scale:.4g} {unit} | {mine / theirs:.2f} | {target} |",
+        flush=True,
+    )
+
+
+def states(count: int) -> tuple[Num, Num]:
+    """Scattered at random over the liquid range, which is the worst case for a table."""
+    rng = np.random.default_rng(0)
+    return rng.uniform(280, 470, count), rng.uniform(2e6, 100e6, count)
+
+
+def arrays() -> None:
+    brine, (T, P) = Brine(MIXED), states(POINTS)
+    # The peer ends at 40 °C.
+    cool = 280 + (T - 280) / 6
+    salinity = np.random.default_rng(1).uniform(0, 0.25, POINTS)
+    peer = partial(PropsSI, "L", "T", cool, "P", P, PEER)
+    calls = (brine.thermal_conductivity, brine.density, brine.viscosity, brine.heat_capacity)
+    per_point = partial(row, points=POINTS)
+    per_point("Conductivity, a million points, a mixed brine", lambda: brine.thermal_conductivity(T, P), peer, 1 / 3)
+    per_point(
+        "The same with a salinity per point", lambda: Brine({"NaCl": salinity}).thermal_conductivity(T, P), peer, 1
+    )
+    per_point(
+        "Conductivity, density, viscosity and cp",
+        lambda: [call(T, P) for call in calls],
+        lambda: [PropsSI(key, "T", cool, "P", P, PEER) for key in "LDVC"],
+        1,
+    )
+
+
+def scalars() -> None:
+    brine = Brine(MIXED)
+    peer = partial(PropsSI, "L", "T", 300.0, "P", 2e6, PEER)
+    row("One scalar conductivity", partial(brine.thermal_conductivity, 300.0, 2e6), peer, 0.7, 20_000)
+    ours, stock = (Mixture(["water", "NaCl", "KCl"], ws=[0.85, 0.1, 0.05]) for _ in range(2))
+    attach(ours)
+    steps = iter(range(10**9))
+
+    def call(mixture: Mixture, vary_composition: bool = False) -> object:
+        # thermo remembers the last T of each pure component.
+        change = next(steps) * 1e-9
+        ws = [0.85 - change, 0.1 + change, 0.05] if vary_composition else mixture.ws
+        return mixture.ThermalConductivityLiquidMixture.mixture_property(300.0 + change, 2e6, mixture.zs, ws)
+
+    assert stock.ThermalConductivityLiquidMixture.method == "DIPPR_9H"
+    row("One call inside thermo's mixture object", partial(call, ours), partial(call, stock), 3, 10_000)
+    row("The same with a new composition each call", partial(call, ours, True), partial(call, stock, True), None, 1000)
+
+
+def cold_start() -> None:
+    ours, peer = (
+        partial(subprocess.run, [sys.executable, "-c", code], check=True) for code in (COLD_START, "import numpy")
+    )
+    row("Cold start to the first conductivity", ours, peer, 3, rounds=10)
+
+
+def scaling() -> None:
+    brine = Brine(MIXED)
+    for count in (POINTS, 10 * POINTS):
+        T, P = states(count)
+        seconds = min(timeit.repeat(partial(brine.thermal_conductivity, T, P), number=1, repeat=3))
+        tracemalloc.start()
+        result = brine.thermal_conductivity(T, P)
+        extra = tracemalloc.get_traced_memory()[1] - result.nbytes
+        tracemalloc.stop()
+        print(f"{count:,} points: {seconds:.3f} s, {extra / 1e6:.1f} MB beyond the inputs and the result")
+
+
+def table(rows: int) -> None:
+    rng = np.random.default_rng(2)
+    sodium, calcium = rng.uniform(1e3, 6e4, rows), rng.uniform(1e2, 2e4, rows)
+    minor = rng.uniform(10, 1500, (4, rows))
+    columns = [
+        rng.uniform(10, 180, rows),
+        rng.uniform(20, 400, rows),
+        sodium,
+        calcium,
+        1.54 * sodium + 1.77 * calcium + 1e3,
+    ]
+    header = "T (°C),P (bar),Na,Ca,Cl,K,Mg,SO4,HCO3\n"
+    text = header + "".join(",".join(f"{x:.1f}" for x in line) + "\n" for line in zip(*columns, *minor, strict=True))
+    start = time.perf_counter()
+    command = [sys.executable, "-m", "brine_backend", "table", "-", "--unit", "mg/L"]
+    process = subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
+    assert process.stdin is not None
+    with process.stdin:
+        process.stdin.write(text.encode())
+    _, status, usage = os.wait4(process.pid, 0)
+    assert status == 0
+    print(f"brine table, {rows:,} rows: {time.perf_counter() - start:.1f} s, {usage.ru_maxrss / 1e3:.0f} MB")
+
+
+def main() -> None:
+    if "--tables" in sys.argv:
+        for rows in (100_000, 1_000_000):
+            table(rows)
+        return
+    print("| Work | Ours | Peer | Ratio | Target |\n|---|---|---|---|---|")
+    arrays()
+    scalars()
+    cold_start()
+    print()
+    scaling()
+
+
+if __name__ == "__main__":
+    main()

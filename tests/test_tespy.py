@@ -1,0 +1,56 @@
+"""The TESPy adapter in the network of examples/geothermal_doublet.py."""
+
+import json
+
+import pytest
+from tespy.networks import Network
+
+from brine_adapters.tespy import BrineWrapper
+from brine_backend import Brine, RangeWarning
+from examples.geothermal_doublet import BRINE, doublet
+
+
+def assert_states_are_the_brines(network):
+    for connection in network.conns["object"]:
+        state = Brine(BRINE).state(connection.T.val_SI, connection.p.val_SI)
+        assert (connection.h.val_SI, connection.s.val_SI, 1 / connection.vol.val_SI) == pytest.approx(
+            (state.h, state.s, state.rho)
+        )
+
+
+def test_a_water_flowsheet_solves_after_changing_only_the_fluid():
+    brine, water = doublet(BRINE), doublet("water")
+    assert_states_are_the_brines(brine)
+    assert brine.get_conn("0").m.val_SI > 1.1 * water.get_conn("0").m.val_SI
+
+
+def test_our_water_gives_coolprops_network():
+    ours, theirs = doublet("NaCl[0]"), doublet("water")
+    for part, name in (("pump", "P"), ("pipe", "dp"), ("exchanger", "Q")):
+        assert ours.get_comp(part).get_attr(name).val_SI == pytest.approx(
+            theirs.get_comp(part).get_attr(name).val_SI, rel=1e-4
+        )
+
+
+def test_export_and_import_give_the_same_result(tmp_path):
+    network = doublet(BRINE)
+    network.export(str(tmp_path / "doublet.json"))
+    assert "BrineWrapper" in json.dumps(json.loads((tmp_path / "doublet.json").read_text()))
+    again = Network.from_json(str(tmp_path / "doublet.json"))
+    again.solve("design")
+    assert_states_are_the_brines(again)
+    assert again.get_comp("exchanger").Q.val_SI == pytest.approx(network.get_comp("exchanger").Q.val_SI)
+
+
+def test_a_boiling_result_warns_though_the_solvers_probes_do_not():
+    network = doublet(BRINE)
+    network.get_conn("0").set_attr(p=3e5)
+    with pytest.warns(RangeWarning, match="boiling"):
+        network.solve("design")
+    wrapper = BrineWrapper(BRINE)
+    assert wrapper.h_pT(1e5, wrapper._T_min) < wrapper.h_pQ(1e5, 0) < wrapper.h_pT(1e5, wrapper._T_max)
+    assert wrapper.conductivity_ph(1e6, wrapper.h_pT(1e6, 350)) == pytest.approx(
+        Brine(BRINE).thermal_conductivity(350, 1e6)
+    )
+    with pytest.raises(ValueError, match="vapour fraction"):
+        wrapper.h_pQ(1e5, 1)

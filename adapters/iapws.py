@@ -3,17 +3,24 @@
 from typing import Any
 
 from brine_backend import Brine, BrineError, RangeError
-from brine_backend.inputs import quantity_of
+from brine_backend.inputs import index_of, numbers, quantity_of
 from brine_backend.liquid import Liquid
 
 __all__ = ["IAPWSBrine"]
 
 _TO_SI = {"T": 1.0, "P": 1e6, "h": 1e3, "s": 1e3}
+_UNITS = {"T": "K", "P": "MPa", "h": "kJ/kg", "s": "kJ/(kg*K)"}
 _T_CRITICAL, _P_CRITICAL = 647.096, 22.064
 
 
 class _OutOfBound(RangeError, NotImplementedError):
     """`iapws` raises NotImplementedError outside its range."""
+
+
+def _in_si(name: str, value: Any) -> Any:
+    if quantity_of(value) is not None:
+        return value
+    return (numbers(value, name, _UNITS[name]) if index_of(value) is None else value) * _TO_SI[name]
 
 
 class IAPWSBrine:
@@ -36,7 +43,7 @@ class IAPWSBrine:
             try:
                 self._fill(self._solve(given))
             except RangeError as error:
-                raise _OutOfBound(f"Incoming out of bound: {error}") from error
+                raise _OutOfBound(f"Incoming out of bound: {error}".replace("in pascal", "in MPa here")) from error
             self.status, self.msg = 1, "Solved"
         self.kwargs = given
 
@@ -45,7 +52,7 @@ class IAPWSBrine:
             raise BrineError(f"a state takes T and P, P and h, P and s, or x=0 with T or P; not {' and '.join(given)}")
         if given.get("x", 0) != 0:
             raise RangeError(f"a brine is a liquid here, so x is 0, not {given['x']}; flash it in thermo")
-        si = {n: v if quantity_of(v) is not None else v * _TO_SI[n] for n, v in given.items() if n != "x"}
+        si = {n: _in_si(n, v) for n, v in given.items() if n != "x"}
         if "x" in given:
             si |= {"P": self._brine.vapor_pressure(si["T"])} if "T" in si else {"T": self._brine.boiling_point(si["P"])}
         return self._brine._sample.evaluate(Liquid.extended_state, self._brine._policy, **si)

@@ -7,7 +7,7 @@ An exported network names the engine "BrineWrapper", so the class keeps that nam
 
 from typing import TYPE_CHECKING, Any
 
-from brine_backend import RangeError
+from brine_backend import BrineError, RangeError
 from brine_backend.evaluation import POLICIES, QUIET
 from brine_backend.liquid import Liquid, Result
 from brine_backend.method import P_HIGHEST, T_HIGHEST, T_LOWEST
@@ -38,10 +38,16 @@ class BrineWrapper(FluidPropertyWrapper):
         self._T_min, self._T_max, self._p_min, self._p_max = T_LOWEST, T_HIGHEST, 1e2, P_HIGHEST
         # Water's critical point: TESPy only uses it to decide whether to look for a bubble point.
         self._T_crit, self._p_crit = 647.096, 22.064e6
-        assert self._sample.liquid is not None
-        self._molar_mass = self._sample.liquid.solution.molar_mass
         # Fails at once, and with the reason, for a composition that has no liquid state.
         self.h_pT(101325.0, 298.15)
+
+    @property
+    def _molar_mass(self) -> float:
+        """TESPy reads it only to mix fluids as gases, which gives a liquid a wrong temperature and density."""
+        raise BrineError(
+            f"TESPy would mix the brine {self.fluid} with another fluid as if both were gases; "
+            'set mixing_rule="incompressible" on the connection that carries both'
+        )
 
     def __reduce__(self) -> tuple[Any, ...]:
         return type(self), (self.fluid, self.back_end)

@@ -8,7 +8,7 @@ import numpy as np
 import pytest
 
 from brine_adapters import coolprop
-from brine_adapters.coolprop import AbstractState, PhaseSI, PropsSI
+from brine_adapters.coolprop import AbstractState, PhaseSI, Props1SI, PropsSI, PropsSImulti
 from brine_backend import Brine, RangeWarning
 
 FLUID, BRINE = "BRINE::NaCl[0.1]&CaCl2[0.05]", Brine("NaCl=10%, CaCl2=5%")
@@ -151,3 +151,9 @@ def test_a_missing_host_names_its_extra(host, code):
         [sys.executable, "-c", f"import sys; sys.modules['{host}'] = None; {code}"], capture_output=True, text=True
     )
     assert f"brine-backend[{host.lower()}]" in result.stderr.splitlines()[-1]
+
+
+def test_coolprops_other_calls_do_not_lose_a_brine():
+    assert Props1SI("BRINE::NaCl[0.1]", "Tmin") == PropsSI("T_freeze", "BRINE::NaCl[0.1]")
+    with pytest.raises(ValueError, match="takes no brine"):
+        PropsSImulti(["D"], "T", [300], "P", [1e5], "BRINE", ["NaCl"], [0.1])

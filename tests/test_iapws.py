@@ -47,3 +47,9 @@ def test_errors_are_those_of_iapws():
             make(T=25, P=0.1)
     with pytest.warns(RangeWarning, match="boiling"):
         IAPWSBrine("NaCl=5%", T=400, P=0.1)
+
+
+def test_lists_are_scaled_and_the_hint_names_this_classes_unit():
+    assert IAPWSBrine("water", T=[300, 310], P=[1, 2]).rho[1] == pytest.approx(IAPWS97(T=310, P=2).rho, rel=1e-4)
+    with pytest.raises(NotImplementedError, match="in MPa here"):
+        IAPWSBrine("water", T=300, P=1e5)

@@ -3,10 +3,12 @@
 import json
 
 import pytest
+from tespy.components import Merge, Sink, Source
+from tespy.connections import Connection
 from tespy.networks import Network
 
 from brine_adapters.tespy import BrineWrapper
-from brine_backend import Brine, RangeWarning
+from brine_backend import Brine, BrineError, RangeWarning
 from examples.geothermal_doublet import BRINE, doublet
 
 
@@ -54,3 +56,22 @@ def test_a_boiling_result_warns_though_the_solvers_probes_do_not():
     )
     with pytest.raises(ValueError, match="vapour fraction"):
         wrapper.h_pQ(1e5, 1)
+
+
+def diluted(**outlet):
+    merge, network = Merge("merge"), Network(iterinfo=False)
+    brine, water = (Connection(Source(port), "out1", merge, port) for port in ("in1", "in2"))
+    mixed = Connection(merge, "out1", Sink("sink"), "in1", **outlet)
+    network.add_conns(brine, water, mixed)
+    brine.set_attr(fluid={"NaCl[0.2]": 1}, fluid_engines={"NaCl[0.2]": BrineWrapper}, m=1, T=400, p=3e5)
+    water.set_attr(fluid={"water": 1}, m=1, T=400)
+    network.solve("design")
+    return mixed
+
+
+def test_a_brine_merges_as_a_liquid_or_not_at_all():
+    with pytest.raises(BrineError, match='mixing_rule="incompressible"'):
+        diluted()
+    mixed = diluted(mixing_rule="incompressible")
+    assert mixed.T.val_SI == pytest.approx(400)
+    assert 1 / mixed.vol.val_SI == pytest.approx(Brine("NaCl=10%").density(400, 3e5), rel=0.005)

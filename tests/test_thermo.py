@@ -290,3 +290,62 @@ def test_flasher_tells_what_it_cannot_do(flash, zs):
         flash.flash(zs=zs, P=1e5, VF=1)
     with pytest.raises(CompositionError, match="not methane"):
         flasher(["water", "NaCl", "methane"])
+
+
+def test_flasher_takes_rounded_fractions_and_refuses_others(flash):
+    exact, rounded = (flash.flash(T=T, P=P, zs=[0.97 * s, 0.02 * s, 0.01 * s]) for s in (1, 1.0005))
+    assert rounded.rho_mass() == pytest.approx(exact.rho_mass())
+    with pytest.raises(CompositionError, match="sum to 100"):
+        flash.flash(T=T, P=P, zs=[97, 2, 1])
+
+
+def test_a_co_solvent_counts_by_its_amount(registered):
+    absent = Mixture([*IDS, "methanol"], ws=[*WS, 0], T=T, P=P)
+    assert (absent.rho, absent.mu, absent.Cp) == pytest.approx((STATE.rho, STATE.mu, STATE.cp))
+
+
+@pytest.mark.parametrize("organic", ["methanol", "sucrose"])
+def test_beyond_our_models_thermos_own_value_comes_with_a_warning(registered, organic):
+    ws = [0.79, 0.01, 0.2]
+    volume = Mixture(["water", "NaCl", organic], ws=ws).VolumeLiquidMixture
+    with pytest.warns(CompositionWarning, match="thermo's own"):
+        ours = volume(300.0, 1e5, ws=ws)
+    unregister()
+    assert ours == Mixture(["water", "NaCl", organic], ws=ws).VolumeLiquidMixture(300.0, 1e5, ws=ws)
+
+
+@pytest.mark.parametrize(
+    ("IDs", "zs", "T"),
+    [
+        (["water", "decane", "NaCl"], [0.9, 0.1, 0], 300.0),
+        (["nitrogen", "water", "H2SO4"], [0.9, 0.09999, 1e-5], 500.0),
+    ],
+)
+def test_what_is_no_brine_keeps_thermos_results(registered, IDs, zs, T):
+    def results():
+        mixture = Mixture(IDs, zs=zs, T=T)
+        return [getattr(mixture, name) for name in ("phase", "H", "rho", "Cp", "k")]
+
+    ours = results()
+    unregister()
+    assert ours == results()
+
+
+@pytest.mark.parametrize("other", [{"water": 1.0}, {"water": 0.9, "KCl": 0.1}])
+def test_streams_add_up_to_the_stream_made_directly(registered, other):
+    first, second = (Stream(list(ms), ms=list(ms.values()), T=300.0) for ms in ({"water": 0.8, "NaCl": 0.2}, other))
+    masses = other | {"water": 0.8 + other["water"], "NaCl": 0.2}
+    direct = Stream(list(masses), ms=list(masses.values()), T=300.0)
+    for total in (first + second, second + first):
+        assert (total.H, total.rho) == pytest.approx((direct.H, direct.rho))
+
+
+def test_sodium_metal_is_not_taken_for_a_brine_in_silence(registered):
+    with pytest.warns(CompositionWarning, match="as the metal"):
+        Mixture(["water", "Na", "Cl"], ws=[0.9, 0.04, 0.06])
+
+
+def test_the_enthalpy_of_thermos_own_liquid_phase_warns(registered):
+    state = own_flash(*ChemicalConstantsPackage.from_IDs(["water", "NaCl"]), [0.97, 0.03], T=300.0, P=1e5)
+    with pytest.warns(RangeWarning, match="wrong for a brine"):
+        state.H()

@@ -4,9 +4,9 @@ from typing import Any
 
 from ._abstract_state import AbstractState
 from ._host import host_attribute
-from ._props import PhaseSI, PropsSI
+from ._props import PhaseSI, Props1SI, PropsSI, PropsSImulti
 
-__all__ = ["AbstractState", "PhaseSI", "PropsSI"]
+__all__ = ["AbstractState", "PhaseSI", "Props1SI", "PropsSI", "PropsSImulti"]
 
 
 def __getattr__(name: str) -> Any:

@@ -84,6 +84,12 @@ class AbstractState:
         self._output("Phase")
         return host_attribute("iphase_liquid")
 
+    def specify_phase(self, phase: Any) -> None:
+        name_of(phase, ["iphase_liquid"])
+
+    def unspecify_phase(self) -> None:
+        """A brine is always taken as a liquid."""
+
     def backend_name(self) -> str:
         return "BRINE"
 
@@ -98,6 +104,7 @@ class AbstractState:
     rhomolar, hmolar, smolar, umolar = _getter("Dmolar"), _getter("Hmolar"), _getter("Smolar"), _getter("Umolar")
     cpmass, cvmass, cpmolar, cvmolar = _getter("Cpmass"), _getter("Cvmass"), _getter("Cpmolar"), _getter("Cvmolar")
     gibbsmass, speed_sound, molar_mass = _getter("Gmass"), _getter("speed_of_sound"), _getter("M")
+    gibbsmolar, helmholtzmass = _getter("Gmolar"), _getter("Helmholtzmass")
     viscosity, conductivity, Prandtl = _getter("viscosity"), _getter("conductivity"), _getter("Prandtl")
     isobaric_expansion_coefficient = _getter("isobaric_expansion_coefficient")
     isothermal_compressibility = _getter("isothermal_compressibility")

@@ -1,4 +1,4 @@
-"""`PropsSI` and `PhaseSI`."""
+"""`PropsSI` and its kin."""
 
 import math
 from functools import partial
@@ -51,6 +51,17 @@ def PropsSI(*args: Any) -> Any:
         return _for_arrays(sample, keys, given, isinstance(names, str))
     values = values_at(sample, keys, given)
     return values[0] if isinstance(names, str) else np.array(values)
+
+
+def Props1SI(first: str, second: str) -> Any:
+    return PropsSI(first, second) if _is_brine(first) or _is_brine(second) else host().Props1SI(first, second)
+
+
+def PropsSImulti(*args: Any) -> Any:
+    """CoolProp's own would answer a brine with an empty list."""
+    if any(isinstance(argument, str) and argument.upper() == "BRINE" for argument in args):
+        raise BrineError("PropsSImulti takes no brine; PropsSI takes a list of outputs and arrays of states")
+    return host().PropsSImulti(*args)
 
 
 def values_at(sample: Sample, keys: list[str], given: dict[str, Any]) -> list[float]:

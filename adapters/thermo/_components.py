@@ -35,6 +35,10 @@ def _is_electrolyte(species: Species) -> bool:
     return species.name == "H3PO4" or any(part.charge for part, _ in dissolved(species))
 
 
+def _is_acid(species: Species) -> bool:
+    return species.kind == "salt" and species.parts[0][0] == "H+"
+
+
 class Components:
     def __init__(self, CASs: tuple[str | None, ...]) -> None:
         self._analytes = [_analyte(cas) for cas in CASs]
@@ -53,6 +57,20 @@ class Components:
 
     def holds_salt(self, zs: Sequence[float]) -> bool:
         return any(zs[i] > 0 and not self.is_volatile_acid(i) for i in self.electrolytes)
+
+    def holds_only_acids(self, zs: Sequence[float]) -> bool:
+        """Of electrolytes, that is. No electrolyte at all counts too."""
+        return all(self.species[i].name == "H3PO4" or _is_acid(self.species[i]) for i in self.electrolytes if zs[i] > 0)
+
+    def holds_electrolyte(self, zs: Sequence[float]) -> bool:
+        return any(zs[i] > 0 for i in self.electrolytes)
+
+    def holds(self, kinds: Sequence[str], zs: Sequence[float]) -> bool:
+        return any(z > 0 and species.kind in kinds for species, z in zip(self.species, zs, strict=True))
+
+    def is_thermos_own(self, zs: Sequence[float]) -> bool:
+        """Whether the electrolytes are only listed, beside a compound that we have no model of."""
+        return not self.holds_electrolyte(zs) and self.holds(["inert"], zs)
 
     def _sample(self, ws: tuple[float, ...]) -> Sample:
         total = sum(ws)

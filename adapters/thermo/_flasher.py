@@ -20,12 +20,21 @@ from ._phases import BrineLiquid, Steam
 from ._registration import attach
 
 _CALORIC = {"H": "enthalpy", "S": "entropy"}
+_ROUNDED_FRACTIONS = 1e-3
 _NO_ITERATIONS = {"iterations": 0, "err": 0.0}
 
 
 class BrineFlash(FlashVL):
     def _components(self) -> Components:
         return components_of(tuple(self.constants.CASs))
+
+    def flash(self, zs: Any = None, *args: Any, **kwargs: Any) -> Any:
+        """thermo scales a result's properties by the sum of `zs`."""
+        if zs is not None and abs((total := sum(zs)) - 1) > 1e-12:
+            if abs(total - 1) > _ROUNDED_FRACTIONS:
+                raise CompositionError(f"the mole fractions sum to {total:.6g}, not 1")
+            zs = [z / total for z in zs]
+        return super().flash(zs, *args, **kwargs)
 
     def _equilibrium(self, zs: Sequence[float]) -> Equilibrium:
         if len(zs) != self.N:

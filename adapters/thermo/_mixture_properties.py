@@ -3,6 +3,7 @@
 Stored JSON and pickles name these classes by module and class name, so neither may change.
 """
 
+from copy import copy
 from typing import Any
 
 from thermo import (
@@ -21,6 +22,7 @@ from ._components import components_of, may_concern_us
 
 PREFIX = "BRINE_"
 _WARN = POLICIES["warn"]
+_ORGANIC = ("solvent", "inert")
 
 
 def thermo_name(method: str) -> str:
@@ -52,8 +54,7 @@ class BrineMethods:
     def add_brine_methods(self, keep_method: bool) -> None:
         components = components_of(tuple(self.CASs))
         self.all_methods.update(map(thermo_name, components.methods(self.brine_property)))
-        covered = self.brine_property == "thermal_conductivity" or not components.has_solvent
-        if components.is_brine and covered and not keep_method:
+        if components.is_brine and not keep_method:
             self.method = thermo_name(RECOMMENDED)
 
     def from_mass_basis(self, value: float, zs: list[float]) -> float:
@@ -65,13 +66,24 @@ class BrineMethods:
     def calculate(self: Any, T: float, P: float, zs: list[float], ws: list[float], method: str) -> Any:
         if not is_ours(method):
             return super().calculate(T, P, zs, ws, method)  # type: ignore[misc]
+        components, name = components_of(tuple(self.CASs)), method[len(PREFIX) :].lower()
+        if name == RECOMMENDED and components.is_thermos_own(ws):
+            return self._by_thermos_default(T, P, zs, ws)
         try:
-            sample = components_of(tuple(self.CASs)).checked_sample(ws)
-            value = sample.value(self.brine_property, T, P, method[len(PREFIX) :].lower(), _WARN)
+            value = components.checked_sample(ws).value(self.brine_property, T, P, name, _WARN)
         except BrineError as error:
+            if name == RECOMMENDED and isinstance(error, CompositionError) and components.holds(_ORGANIC, ws):
+                if components.holds_electrolyte(ws):
+                    warn_of_failure(f"the {self.name.lower()} is thermo's own, and can be far off for a brine", error)
+                return self._by_thermos_default(T, P, zs, ws)
             warn_of_failure(f"{method} gives no {self.name.lower()}", error)
             raise
         return self.from_mass_basis(value, zs)
+
+    def _by_thermos_default(self: Any, T: float, P: float, zs: list[float], ws: list[float]) -> Any:
+        stock = copy(self)
+        stock.method = next(method for method in self.ranked_methods if method in self.all_methods)
+        return stock.mixture_property(T, P, zs, ws)
 
     def mixture_property(self: Any, T: float, P: float, zs: Any = None, ws: Any = None) -> Any:
         if not is_ours(self._method):

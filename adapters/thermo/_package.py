@@ -20,7 +20,7 @@ _NEARLY_IDEAL = 1.0  # Pa
 
 
 class BrinePackage(IdealCaloric):
-    """Enthalpy and entropy keep thermo's datum, the ideal gas at 298.15 K, so that brine and stock streams can mix."""
+    """Enthalpy and entropy keep thermo's datum, the ideal gas at 298.15 K."""
 
     def __init__(self, CASs: list[str], MWs: list[float], **kwargs: Any) -> None:
         super().__init__(**kwargs)
@@ -40,14 +40,19 @@ class BrinePackage(IdealCaloric):
     def flash_caloric(
         self, zs: list[float], T: Any = None, P: Any = None, VF: Any = None, Hm: Any = None, Sm: Any = None
     ) -> None:
-        has_salt = components_of(tuple(self.CASs)).holds_salt(zs)
+        components, specification = components_of(tuple(self.CASs)), {"T": T, "P": P, "VF": VF, "Hm": Hm, "Sm": Sm}
+        if components.is_thermos_own(zs) and self._flash_as_thermo_does(zs, specification):
+            return
         try:
             self._flash_brine(zs, T, P, VF, Hm, Sm)
             self.status: Any = True
         except BrineError as error:
             self.status = error
             self._set_failure()
-        if not has_salt and self.phase != "l" and self._flash_as_thermo_does(zs, T=T, P=P, VF=VF, Hm=Hm, Sm=Sm):
+        # A volatile acid does not stay behind, and a flue gas is no brine.
+        acid_evaporates = self.phase != "l" and components.holds_volatile_acid(zs) and not components.holds_salt(zs)
+        is_no_brine = acid_evaporates or (self.status is not True and components.holds_only_acids(zs))
+        if is_no_brine and self._flash_as_thermo_does(zs, specification):
             return
         if self.status is not True:
             warn_of_failure("the brine has no phase", self.status)
@@ -55,10 +60,7 @@ class BrinePackage(IdealCaloric):
             # The liquid's own properties warn when they are read, but the split is a result in itself.
             self._equilibrium(zs).brine(self.xs).evaluate(Liquid.vapor_pressure, POLICIES["warn"], T=self.T)
 
-    def _flash_as_thermo_does(self, zs: list[float], **specification: Any) -> bool:
-        """For a vapour without salt: a volatile acid does not stay behind, and a flue gas is no brine."""
-        if not components_of(tuple(self.CASs)).holds_volatile_acid(zs) and self.status is True:
-            return False
+    def _flash_as_thermo_does(self, zs: list[float], specification: dict[str, Any]) -> bool:
         stock = IdealCaloric(**self.kwargs)
         stock.flash_caloric(zs, **specification)
         if stock.status is True:

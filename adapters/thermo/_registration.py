@@ -9,7 +9,7 @@ from thermo.property_package import IdealCaloric
 from thermo.serialize import object_lookups
 from thermo.utils import MixtureProperty
 
-from brine_backend import BrineError, RangeWarning
+from brine_backend import BrineError, CompositionWarning, RangeWarning
 from brine_backend.findings import warn_caller
 
 from ._components import Components, components_of, may_concern_us
@@ -23,6 +23,8 @@ _Target = TypeVar("_Target")
 _NON_VOLATILE = 1e-20
 # Molten NaCl's, from `chemicals`. thermo's flash needs some value to start its search, and no result depends on it.
 _STAND_INS = {"Tcs": 3400.0, "Pcs": 35.5e6, "omegas": 0.1894}
+
+_REACTIVE_METALS = ("Li", "Na", "K", "Mg", "Ca")
 
 _originals: dict[tuple[type, str], Any] = {}
 # The classes that must stay loadable from JSON when `unregister` is called, because attached objects live on.
@@ -63,9 +65,19 @@ def _after_property(self: Any, *args: Any, **kwargs: Any) -> None:
     extend(self, keep_method=kwargs.get("method") is not None)
 
 
+def _is_of_other_components(pkg: Any, CASs: list[str]) -> bool:
+    """The sum of two Streams inherits the first one's package, though its components or their order differ."""
+    return type(pkg) in (IdealCaloric, BrinePackage) and [each.CASRN for each in pkg.VaporPressures] != list(CASs)
+
+
 def _after_package(self: Any, pkg: Any = None) -> None:
+    if "H2O" in self.formulas and (metals := [f for f in self.formulas if f in _REACTIVE_METALS]):
+        message = f"thermo reads {metals[0]} as the metal, so this is no brine; name ions with their charge, as Na+"
+        warn_caller(message, CompositionWarning)
     if pkg is None:
         _extend_flash(self)
+    elif _brine_components(self.CASs) and _is_of_other_components(pkg, self.CASs):
+        self.set_property_package()
 
 
 def _after_correlations(self: Any, *args: Any, **kwargs: Any) -> None:
@@ -120,16 +132,16 @@ def _with_our_volume(original: Any) -> Any:
 
 
 def _with_a_warning(original: Any) -> Any:
-    """Its heat capacity cannot be replaced, because the flash needs it to match the phase's own enthalpy."""
+    """Its heat capacity and enthalpy cannot be replaced, because the flash needs them to match its fugacities."""
 
     @wraps(original)
-    def Cp(self: Any) -> Any:
+    def caloric(self: Any) -> Any:
         if _uses_ours(self, "HeatCapacityLiquidMixture"):
             message = "GibbsExcessLiquid takes heat capacity and enthalpy from the pure components, which is wrong"
             warn_caller(f"{message} for a brine; use brine_adapters.thermo.flasher", RangeWarning)
         return original(self)
 
-    return Cp
+    return caloric
 
 
 _PATCHES: dict[tuple[type, str], Callable[[Any], Any]] = {
@@ -139,6 +151,7 @@ _PATCHES: dict[tuple[type, str], Callable[[Any], Any]] = {
     (PropertyCorrelationsPackage, "__init__"): _followed_by(_after_correlations),
     (GibbsExcessLiquid, "V"): _with_our_volume,
     (GibbsExcessLiquid, "Cp"): _with_a_warning,
+    (GibbsExcessLiquid, "H"): _with_a_warning,
 }
 
 

@@ -13,11 +13,14 @@ def quantity_of(value: Any) -> Any:
     """The pint quantity that `value` is or holds, or None."""
     if hasattr(getattr(value, "dtype", None), "units"):
         return value.array.quantity if hasattr(value, "array") else value.quantity
-    return value if hasattr(value, "m_as") else None
+    held = value.data if hasattr(value, "dims") else value
+    return held if hasattr(held, "m_as") else None
 
 
 def index_of(value: Any) -> Any:
-    """The index of a pandas Series, or None."""
+    """The index of a pandas Series, a tuple of the dimensions and coordinates of an xarray array, or None."""
+    if hasattr(value, "dims"):
+        return tuple((dim, value[dim].values.tolist()) for dim in value.dims) or None
     return value.index if hasattr(value, "iloc") and value.ndim == 1 else None
 
 
@@ -57,7 +60,12 @@ def required(value: Any, name: str) -> Any:
 def common_index(indexes: Iterable[Any]) -> Any:
     """The one index that all Series among the inputs share, or None where there is no Series."""
     present = [index for index in indexes if index is not None]
-    if any(not index.equals(present[0]) for index in present[1:]):
+    if any(isinstance(index, tuple) for index in present):
+        if any(not isinstance(index, tuple) or index != present[0] for index in present):
+            raise BrineError(
+                "the labelled arrays differ in dimensions or coordinates; pass them through xarray.broadcast"
+            )
+    elif any(not index.equals(present[0]) for index in present[1:]):
         raise BrineError("the Series have different indexes, so their rows cannot be matched; align them first")
     return present[0] if present else None
 
@@ -74,7 +82,7 @@ def common_shape(shapes: dict[str, tuple[int, ...]], error: type[BrineError] = B
 
 def labelled(values: Num, index: Any, name: str) -> Any:
     """A Series where an input was one and the result has its length."""
-    if index is None or np.shape(values) != (len(index),):
+    if index is None or isinstance(index, tuple) or np.shape(values) != (len(index),):
         return values
     import pandas as pd
 

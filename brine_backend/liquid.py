@@ -38,7 +38,8 @@ def _limited_T(T: Num) -> tuple[Num, list[Finding]]:
     outside = (T < T_LOWEST - _ROUNDING) | (T > T_HIGHEST + _ROUNDING)
     if not anywhere(outside):
         return T, []
-    message = f"T = {{0:.6g}} K is outside {_HARD_T}; T is in kelvin, so 25 °C is 298.15"
+    hint = "; T is in kelvin, so 25 °C is 298.15" if anywhere(T < T_LOWEST - _ROUNDING) else ""
+    message = f"T = {{0:.6g}} K is outside {_HARD_T}{hint}"
     return where(outside, math.nan, T), [Finding(Kind.LIMIT, outside, message, (T,))]
 
 
@@ -128,7 +129,9 @@ class Liquid:
             values[name] = value = kernel(T, P, overpressure) + missing
             findings += of_composition
             for bound in bounds:
-                findings += _beyond(bound, T, P, _label(name, method))
+                # A salt's pressure limit says nothing new where it is the method's own.
+                repeats = bound.subject and bound.P_max >= bounds[0].P_max
+                findings += _beyond(bound._replace(P_max=math.inf) if repeats else bound, T, P, _label(name, method))
             *_, lowest, highest = PROPERTIES[name]
             if anywhere(absurd := (value < lowest) | (value > highest)):
                 message = f"{_label(name, method)} gives no physical value this far outside its range, at {{0:.6g}} K"

@@ -9,6 +9,7 @@ from thermo.electrochem import electrolyte_dissociation_reactions
 from brine_backend import Brine, CompositionError, CompositionWarning
 from brine_backend.composition.names import identify
 from brine_backend.data import read_table
+from scripts.fitting.peers import phreeqc
 
 NACL, CACL2, H2O = (molecular_weight(nested_formula_parser(formula)) for formula in ("NaCl", "CaCl2", "H2O"))
 
@@ -192,3 +193,50 @@ def test_what_counts_as_mass_only_is_told():
 def test_bad_compositions_name_their_cause(composition, message):
     with pytest.raises(CompositionError, match=message):
         Brine(composition)
+
+
+@pytest.mark.parametrize(
+    ("written", "meant"),
+    [
+        ("NaCl 10 wt%", "NaCl=10%"),
+        ("10%NaCl", "NaCl=10%"),
+        ("1 M NaCl", "NaCl=1 mol/L"),
+        ("NaCl=5 mol%", "NaCl=0.05 mol/mol"),
+        ("MgCl2-6H2O=20%", "MgCl2·6H2O=20%"),
+        ("MgCl2 6H2O=20%", "MgCl2·6H2O=20%"),
+        ("table salt=10%", "NaCl=10%"),
+    ],
+)
+def test_everyday_spellings(written, meant):
+    assert Brine(written).density(300) == pytest.approx(Brine(meant).density(300))
+
+
+@pytest.mark.parametrize("name", ["epsom salt", "washing soda", "gypsum"])
+def test_a_trade_name_is_not_taken_for_the_dry_salt(name):
+    with pytest.raises(CompositionError, match="or a hydrate"):
+        Brine({name: 0.001})
+
+
+@pytest.mark.parametrize("composition", [{"seawater": 1}, "SiO2=1e9 mg/L", "SiO2=100%", "H2O=1e9 mg/L"])
+def test_nothing_but_solute_is_an_error(composition):
+    with pytest.raises(CompositionError):
+        Brine(composition)
+
+
+@pytest.mark.parametrize(
+    ("name", "mineral", "ions"),
+    [("CaSO4", "Gypsum", ("Ca+2", "SO4-2")), ("BaSO4", "Barite", ("Ba+2", "SO4-2"))],
+)
+def test_a_slurry_warns_where_phreeqc_finds_it_supersaturated(name, mineral, ions):
+    with pytest.warns(CompositionWarning, match="would precipitate"):
+        Brine({name: 0.09, "NaCl": 3.0}, "mol/kg")
+    assert phreeqc(dict.fromkeys(ions, 0.09) | {"Na+": 3.0, "Cl-": 3.0}, 298.15, f'SI("{mineral}")') > 0
+
+
+def test_a_quantity_whose_unit_has_cancelled():
+    Q = pint.UnitRegistry().Quantity
+    assert Brine({"NaCl": Q(0.05, "mol/mol")}, {"NaCl": "mol/mol"}) == Brine("NaCl=0.05 mol/mol")
+    with pytest.raises(CompositionError, match="without a unit"):
+        Brine({"NaCl": Q(0.5, "")}, "%")
+    with pytest.raises(CompositionError, match="by volume"):
+        Brine({"NaCl": Q(100, "mL/L")})

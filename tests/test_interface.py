@@ -10,6 +10,7 @@ import numpy as np
 import pandas as pd
 import pint
 import pytest
+import xarray
 
 import brine_backend
 from brine_backend import Brine, BrineError, CompositionError, RangeError, RangeWarning
@@ -188,3 +189,11 @@ def test_a_first_value_imports_nothing_heavy():
         "print(*{*'scipy pandas chemicals thermo iapws CoolProp tespy brine_adapters'.split()} & {*sys.modules})"
     )
     assert subprocess.run([sys.executable, "-c", code], capture_output=True, text=True, check=True).stdout.strip() == ""
+
+
+def test_xarray_keeps_its_unit_and_is_not_paired_by_position():
+    celsius = xarray.DataArray(pint.UnitRegistry().Quantity(np.array([250.0, 300.0]), "degC"), dims="z")
+    brine = Brine("NaCl=10%")
+    assert brine.density(celsius, 2e7) == pytest.approx(brine.density([523.15, 573.15], 2e7))
+    with pytest.raises(BrineError, match=r"xarray\.broadcast"):
+        Brine({"NaCl": xarray.DataArray([0.05, 0.1], dims="x")}).density(celsius, 2e7)

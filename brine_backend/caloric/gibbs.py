@@ -80,7 +80,7 @@ class Gibbs:
         return mixture.water * self._water.derivative(in_T, in_P) + solutes / T_HALF_SPAN**in_T
 
     def density(self) -> Num:
-        return 1.0 / self.derivative(0, 1)
+        return 1.0 / (self.derivative(0, 1) + TINY)
 
     def heat_capacity(self) -> Num:
         return -self._T * self.derivative(2, 0)

@@ -67,14 +67,18 @@ def _count_tds(entry: Entry, moles: Num, others: list[tuple[Species, Num]]) -> t
     alone, beside = (tds > 0) & (salts == 0), (tds > 0) & (salts > 0)
     share = (salts + other_solids) / (tds + TINY)
     mismatch = abs(share - 1) > TDS_MISMATCH_WARNING
+    chloride_or_sodium = sum((n for s, n in others if {s.name, *dict(s.parts)} & {"Na+", "Cl-"}), 0.0)
+    lacks_the_bulk = beside & (share < 0.5) & (chloride_or_sodium == 0)
+    beside = beside & negated(lacks_the_bulk)
     findings = [
+        *found(Kind.ASSUMPTION, lacks_the_bulk, "the ions sum to {0:.0%} of the TDS; the rest is taken as NaCl", share),
         # Below 5 g/kg the choice of salt moves no property by more than its uncertainty.
         *found(Kind.ASSUMPTION, alone & (tds > 0.005), f"{entry.label} taken as NaCl"),
         *found(Kind.NOTE, alone & (tds <= 0.005), f"{entry.label} taken as NaCl"),
         *found(Kind.NOTE, beside & negated(mismatch), f"{entry.label} not added to the ions"),
         *found(Kind.ASSUMPTION, beside & mismatch, "TDS not added to the ions, which sum to {0:.0%} of it", share),
     ]
-    return where(salts > 0, 0.0, maximum(tds - other_solids, 0.0)) / entry.analyte.species.molar_mass, findings
+    return where(beside, 0.0, maximum(tds - salts - other_solids, 0.0)) / entry.analyte.species.molar_mass, findings
 
 
 def balance_charge(moles: dict[Species, Num]) -> tuple[dict[Species, Num], list[Finding]]:

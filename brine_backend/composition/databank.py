@@ -8,10 +8,16 @@ from chemicals.elements import nested_formula_parser, periodic_table
 from chemicals.identifiers import check_CAS, search_chemical
 
 from ..data import read_table
-from .names import Named, find_listed, salt_pairs
+from ..errors import CompositionError
+from .names import Named, find_listed, fold, salt_pairs
 from .species import FORMULAS, SPECIES, Species, salt
 
 _Atoms = frozenset[tuple[str, int]]
+
+# The databank files trade names such as Epsom salt under the dry salt, which weighs half of what is sold.
+_CHEMICAL_NAME = re.compile(r"(ide|ate|acid|\w \w+ite)\b|anhydrous", re.IGNORECASE)
+_ALWAYS_DRY = {"salt", "tablesalt", "commonsalt", "rocksalt", "halite", "sylvite", "causticsoda", "causticpotash"}
+_ALWAYS_DRY |= {"sodaash", "bakingsoda", "saltpeter", "saltpetre", "salammoniac"}
 
 
 def _atoms(formula: str) -> Counter[str]:
@@ -66,5 +72,11 @@ def find(text: str) -> Named | None:
     # An organic molecule can have the atoms of an ammonium salt; a salt is drawn in pieces.
     is_molecule = {"C", "H"} <= atoms <= {"C", "H", "N", "O", "S"} and "." not in record.smiles and not record.charge
     if not is_molecule and (named := _match(formula, record.charge, may_be_hydrate="." in record.smiles)):
+        is_exact = named.hydrate_water or check_CAS(text) or _CHEMICAL_NAME.search(text) or fold(text) in _ALWAYS_DRY
+        if named.species.kind == "salt" and not is_exact:
+            raise CompositionError(
+                f"{text!r} may mean {named.species.name} or a hydrate of it; "
+                "give the formula, with any water as in CaCl2·2H2O"
+            )
         return named
     return Named(Species(record.common_name, "inert", record.MW / 1e3))

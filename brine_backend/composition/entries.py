@@ -59,6 +59,9 @@ def _entry(name: str, value: Any, own_unit: str | None, unit: str | Mapping[str,
         chosen = parse_unit(own_unit) if own_unit else _common_unit(name, unit)
         return Entry(name, analyte, numbers(value, f"the amount of {name}", chosen.name, CompositionError), chosen)
     chosen, spelling = unit_of_quantity(quantity, name)
-    if spelling == "dimensionless" and (own_unit or unit) == "mol/mol":
-        chosen = parse_unit("mol/mol")
+    # pint cancels both kg/kg and mol/mol to no unit at all, so `unit` has to tell them apart.
+    if not quantity.unit_items() and (own_unit or not isinstance(unit, Mapping) or name in unit):
+        chosen = parse_unit(own_unit) if own_unit else _common_unit(name, unit)
+        if chosen.name not in ("kg/kg", "mol/mol"):
+            raise CompositionError(f"the amount of {name} is a quantity without a unit, but `unit` says {chosen.name}")
     return Entry(name, analyte, numbers(value, f"the amount of {name}", spelling, CompositionError), chosen)

@@ -13,7 +13,7 @@ from .species import FORMULAS, IONS, SEA_SALT, SPECIES, WATER, Species, counts, 
 MAX_NAME_LENGTH = 120
 _HYDRATE_WORDS = ("mono", "di", "tri", "tetra", "penta", "hexa", "hepta", "octa", "nona", "deca", "undeca", "dodeca")
 _HYDRATE_COUNTS = {word: n + 1.0 for n, word in enumerate(_HYDRATE_WORDS)} | {"hemi": 0.5}
-_HYDRATE_FORMULA = re.compile(r"(.+?) ?[·•⋅∙*.:x] ?(\d+(?:\.\d+)?)? ?H2O", re.IGNORECASE)
+_HYDRATE_FORMULA = re.compile(r"(.+?) ?[·•⋅∙*.:x -] ?(\d+(?:\.\d+)?)? ?H2O", re.IGNORECASE)
 _HYDRATE_NAME = re.compile(rf"(.+) ({'|'.join(_HYDRATE_COUNTS)})hydrate", re.IGNORECASE)
 _ACIDS = {"hydrochloric": "Cl-", "hydrobromic": "Br-", "nitric": "NO3-", "sulfuric": "SO4-2", "perchloric": "ClO4-"}
 # These two make water and the weak acids, which are no salts.

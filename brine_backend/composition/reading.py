@@ -10,8 +10,9 @@ from ..errors import CompositionError
 from ..findings import Finding, Kind, found
 from ..numerics import TINY, Mask, Num, anywhere, maximum, minimum, negated, where
 from .analysis import Entry, balance_charge, count_once
+from .precipitates import slurry_findings
 from .solution import Solution, dissolved
-from .species import WATER, Species
+from .species import SEA_SALT, WATER, Species
 
 # Mass fractions of the species that count as mass only: where they start to move the density, and the most we accept.
 INERT_WARNING = 2e-3
@@ -50,6 +51,7 @@ def read(entries: list[Entry], density_at_20C: Callable[[Solution], Num]) -> Rea
 def assumptions(solution: Solution) -> list[Finding]:
     """What the models assume about a composition that has been read."""
     findings = found(Kind.NOTE, solution.neutralised > 1e-4, "acid and base taken as having reacted")
+    findings += slurry_findings(solution)
     if solution.inert:
         total = sum(solution.inert.values())
         names = _literal(", ".join(solution.inert))
@@ -126,10 +128,15 @@ def _at_density(entries: list[Entry], density: Num) -> Reading:
         if species != WATER:
             moles[species] = moles.get(species, 0.0) + amount
     if entries and entries[0].unit.basis == "moles":
-        total = sum(entry.amount for entry in entries)
+        total = sum(entry.amount * entry.unit.factor for entry in entries)
     names = _literal(", ".join(entry.label for entry in entries))
     message = f"the fractions of {names} sum to {{0:.6g}}"
     findings += found(Kind.INVALID, total > 1 + _ROUNDING, f"{message}, which is above 1; check the unit", total)
+    if SEA_SALT in moles:
+        dry = abs(moles[SEA_SALT] * SEA_SALT.molar_mass - 1) < _ROUNDING
+        findings += found(
+            Kind.INVALID, dry, 'the amount of seawater is its salinity; write "seawater" alone for 35 g/kg'
+        )
     if any(entry.analyte.species == WATER for entry in entries):
         short = total < 1 - _WATER_MISMATCH
         findings += found(Kind.INVALID, short, f"{message}, not 1; leave water out to make it the balance", total)

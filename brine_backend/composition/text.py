@@ -9,11 +9,12 @@ from .species import SEA_SALT, SEAWATER_SALINITY, WATER
 MAX_TEXT_LENGTH = 5000
 _NUMBER = r"[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][+-]?\d+)?"
 _AMOUNT = rf"(?P<amount>{_NUMBER}) ?(?P<unit>[^\d\s.\]][^\]]*)?"
+_UNIT = r"(?P<unit>(?:wt|mass|mol)? ?%|ppm|m?M\b|[a-zA-Z]+/[a-zA-Z]+)"
 _FORMS = [
     re.compile(rf"(?P<name>[^=]+?) ?[=:] ?{_AMOUNT}"),
     re.compile(rf"(?P<name>.+?) ?\[ ?{_AMOUNT} ?\]"),
-    re.compile(rf"(?P<name>.+?) ?[- ](?P<amount>(?![+-]){_NUMBER}) ?(?P<unit>%|ppm|[a-zA-Z]+/[a-zA-Z]+)"),
-    re.compile(rf"(?P<amount>{_NUMBER}) ?(?P<unit>(?:wt ?)?%|ppm|[a-zA-Z]+/[a-zA-Z]+) (?P<name>.+)"),
+    re.compile(rf"(?P<name>.+?) ?[- ](?P<amount>(?![+-]){_NUMBER}) ?{_UNIT}"),
+    re.compile(rf"(?P<amount>{_NUMBER}) ?{_UNIT}(?: |(?<=%))(?P<name>.+)"),
 ]
 # A comma between digits belongs to a name such as 1,2-propanediol, or is a decimal comma; it separates nothing.
 _SEPARATOR = re.compile(r"[;&]|(?<!\d),|,(?!\d)| \+ ")

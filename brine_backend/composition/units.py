@@ -1,5 +1,6 @@
 """The units of an amount."""
 
+import re
 from typing import Any, Literal, NamedTuple
 
 from ..errors import CompositionError
@@ -27,7 +28,10 @@ _UNITS: list[tuple[Unit, str]] = [
     (Unit("ug/kg", "kg", "solution", 1e-9), "ppb"),
     (Unit("mol/kg", "mol", "solvent", 1.0), "molal mol/kgw"),
     (Unit("mmol/kg", "mol", "solvent", 1e-3), "mmol/kgw"),
+    (Unit("umol/kg", "mol", "solvent", 1e-6), "umol/kgw"),
+    (Unit("meq/kg", "eq", "solvent", 1e-3), "meq/kgw mval/kg"),
     (Unit("mol/mol", "mol", "moles", 1.0), "molefraction"),
+    (Unit("mol%", "mol", "moles", 1e-2), "%mol mole%"),
     (Unit("g/L", "kg", "volume", 1.0), "kg/m3 g/dm3 mg/ml"),
     (Unit("mg/L", "kg", "volume", 1e-3), "g/m3 mg/dm3 ug/ml"),
     (Unit("ug/L", "kg", "volume", 1e-6), "mg/m3 ug/dm3"),
@@ -38,13 +42,20 @@ _UNITS: list[tuple[Unit, str]] = [
     (Unit("eq/L", "eq", "volume", 1e3), ""),
 ]
 _SPELLINGS = {spelling: unit for unit, others in _UNITS for spelling in (unit.name.lower(), *others.split())}
+# As in the column names Na_mgL and Na..mg.L.
+_SPELLINGS |= {spelling.replace("/", ""): _SPELLINGS[spelling] for spelling in ("mg/l", "mg/kg", "meq/l", "mmol/l")}
+
+_WORDS = (("lit(re|er)s?", "l"), ("milligrams?", "mg"), ("micrograms?", "ug"), ("kilograms?", "kg"), ("-%", "%"))
+# In lower case these are lengths.
+_MOLAR = {"M": "mol/l", "mM": "mmol/l", "μM": "umol/l", "uM": "umol/l"}
 
 
 def find_unit(text: str) -> Unit | None:
     """The unit in any common spelling: mg/l, mg L-1, mg·L⁻¹, mg per litre, mg_L."""
-    key = tidy(text).lower().replace("μ", "u").replace("^", "").replace(" per ", "/").replace("_per_", "/")
-    for long, short in (("litre", "l"), ("liter", "l"), ("milligrams", "mg"), ("milligram", "mg"), ("-%", "%")):
-        key = key.replace(long, short)
+    text = tidy(text)
+    key = _MOLAR.get(text, text).lower().replace("μ", "u").replace("^", "").replace(" per ", "/").replace("_per_", "/")
+    for long, short in _WORDS:
+        key = re.sub(long, short, key)
     for base, power in (("l", "-1"), ("kg", "-1"), ("dm", "-3"), ("m", "-3")):
         if key.endswith(base + power):
             key = key.removesuffix(base + power).rstrip(" .·*⋅_") + "/" + base + ("3" if power == "-3" else "")
@@ -61,8 +72,9 @@ def parse_unit(text: str) -> Unit:
 
 def unit_of_quantity(quantity: Any, name: str) -> tuple[Unit, str]:
     """Our unit for a pint quantity, and how pint spells it."""
-    # pint sees no difference between mol/mol and kg/kg, and cancels either to no unit at all.
     if quantity.dimensionless:
+        if any("[length]" in type(quantity)(1, part).dimensionality for part, _ in quantity.unit_items()):
+            raise CompositionError(f"the amount of {name} is in {quantity.units}, a share by volume; give it by mass")
         return parse_unit("mol/mol" if "mol" in str(quantity.units) else "kg/kg"), "dimensionless"
     for ours, theirs in (("mol/kg", "mol/kg"), ("g/L", "g/l"), ("mol/L", "mol/l")):
         if quantity.is_compatible_with(theirs):

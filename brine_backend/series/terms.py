@@ -28,7 +28,7 @@ def warmth(T: Num) -> Num:
 
 def saturation(solution: Solution) -> Num:
     """0 in pure solvent and 1 without any, so that a polynomial in it stays bounded; it starts as √concentration."""
-    return (solution.strength / (solution.strength + _HALF_SATURATION * solution.solvent_moles)) ** 0.5
+    return (solution.strength / (solution.strength + _HALF_SATURATION * solution.solvent_moles + TINY)) ** 0.5
 
 
 def pairs_of(solutes: tuple[str, ...]) -> list[Pair]:

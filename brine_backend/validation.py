@@ -1,5 +1,6 @@
 """Scores every method against a table of measurements."""
 
+import re
 from collections.abc import Iterator
 from functools import partial
 from typing import Any, NamedTuple
@@ -31,6 +32,9 @@ def checked_measurements(table: pd.DataFrame) -> pd.DataFrame:
     """The table with numbers as numbers, the pressure filled in, and each row's `amounts` and `system` added."""
     if missing := [column for column in COLUMNS if column not in table.columns]:
         raise BrineError(f"the table lacks the column {missing[0]!r}; it needs {', '.join(COLUMNS)}, and may have P_Pa")
+    other_pressures = [name for name in table.columns if re.match(r"p(res\w*)?($|[ _(\[])", str(name), re.IGNORECASE)]
+    if other_pressures and "P_Pa" not in table.columns:
+        raise BrineError(f"the column {other_pressures[0]!r} looks like a pressure; give it in Pa, headed P_Pa")
     if table.columns.has_duplicates:
         raise BrineError(f"the column {table.columns[table.columns.duplicated()][0]!r} stands twice; keep one")
     table = table.reset_index(drop=True).mask(lambda cells: cells.isin([""]))

@@ -111,3 +111,9 @@ def test_validate_scores_every_method(brine, tmp_path):
     )
     assert "KBr" in brine("validate own.csv --by system")[1]
     assert "no density" in brine("validate own.csv --property density")[2]
+
+
+def test_validate_does_not_pass_over_a_pressure_in_another_unit(tmp_path, capsys):
+    (tmp_path / "k.csv").write_text("T_K,P_bar,composition,value\n300,500,NaCl=10%,0.62\n")
+    assert run(["validate", str(tmp_path / "k.csv")]) == 2
+    assert "headed P_Pa" in capsys.readouterr().err

@@ -12,22 +12,15 @@ import pandas as pd
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
-from openpyxl import Workbook, load_workbook
+from openpyxl import load_workbook
 
 from brine_backend import Brine, BrineError, add_properties
 from brine_backend.cli import run
 from brine_backend.table import reading, workbook, writing
+from tests.tables import VALUES, values_of, xlsx
 
 INPUTS = Path(__file__).parent / "inputs"
 WELLS = (INPUTS / "wells.csv").read_text(encoding="utf-8")
-VALUES = ["thermal_conductivity_W_m_K", "density_kg_m3", "viscosity_Pa_s", "heat_capacity_J_kg_K"]
-
-
-def values_of(brine, T, P=None):
-    state = brine.state(T, P)
-    return [state.k, state.rho, state.mu, state.cp]
-
-
 EXPECTED = np.array(
     [
         values_of(
@@ -38,28 +31,6 @@ EXPECTED = np.array(
         for _, t, bar, *ions in pd.read_csv(io.StringIO(WELLS)).itertuples(index=False)
     ]
 )
-
-
-@pytest.fixture
-def table(tmp_path, capsys):
-    """Runs the command on text or bytes, and gives the exit status, the output and standard error."""
-
-    def call(content, *options, name="in.csv", out="out.csv"):
-        (tmp_path / name).write_bytes(content.encode() if isinstance(content, str) else content)
-        status = run(["table", str(tmp_path / name), "-o", str(tmp_path / out), *options])
-        exists = (tmp_path / out).exists() and out.endswith("csv")
-        return status, pd.read_csv(tmp_path / out) if exists else None, capsys.readouterr().err
-
-    return call
-
-
-def xlsx(rows, prepare=lambda book: None):
-    book, file = Workbook(), io.BytesIO()
-    for row in rows:
-        book.active.append(row)
-    prepare(book)
-    book.save(file)
-    return file.getvalue()
 
 
 def with_header(header):
@@ -101,6 +72,13 @@ SPELLINGS = {
     "psi": converted("P (psia)", lambda p: p * 14.503773773),
     "gauge": converted("P (barg)", lambda p: p - 1.01325),
     "as CaCO3": converted("HCO3 (mg CaCO3/L)", lambda c: c * 50.04345 / 61.01684),
+    "foreign names": with_header(
+        "id,Température (°C),Druck (bar),Natrium (mg/L),Kalium (mg/L),Ca_mgL,Mg..mg.L.,Chlorid (mg/L),SO4= (mg/L),"
+        "Bicarbonates (milligrams per liter)"
+    ),
+    "units above": ",°C,bar" + ",mg/L" * 7 + "\n" + with_header("id,T,P,Na,K,Ca,Mg,Cl,SO4,HCO3"),
+    "pasted reports": "\n".join(f"{WELLS.splitlines()[0]}\n{line}" for line in WELLS.splitlines()[1:]),
+    "gauge in the name": converted("P (bar)", lambda p: p - 1.01325).replace("P (bar)", "Gauge pressure (bar)"),
     "meq": converted("Ca (meq/L)", lambda c: c / 20.039),
     "workbook": xlsx([["Analyses"], [], *pd.read_csv(io.StringIO(WELLS), header=None).values.tolist()]),
 }
@@ -164,14 +142,14 @@ def test_text_stays_text_in_a_workbook(table, tmp_path):
             "--column",
             "Alk (mg/L)=alkalinity as CaCO3 (mg/L)",
         ),
-        ("T (C),Natrium,Cl (mg/L)\n20,1150,1773".replace("Cl (mg/L)", "Cl"), "Cl", "--unit", None),
+        ("T (C),Sod,Cl\n20,1150,1773", "Cl", "--unit", None),
     ],
 )
 def test_what_is_ambiguous_names_its_column_and_its_option(table, content, named, option, settled):
     status, result, error = table(content)
     assert (status, result) == (2, None)
     assert repr(named) in error and option in error
-    options = [option, settled] if settled else ["--unit", "mg/L", "--column", "Natrium=Na"]
+    options = [option, settled] if settled else ["--unit", "mg/L", "--column", "Sod=Na"]
     expected = values_of(Brine({"Na": 1150, "Cl": 1773}, "mg/L"), 293.15)
     assert table(content, *options)[1].loc[0, VALUES].tolist() == pytest.approx(expected, rel=1e-6)
 

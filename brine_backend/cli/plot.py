@@ -1,5 +1,6 @@
 """`brine plot`."""
 
+import textwrap
 from functools import partial
 from importlib.util import find_spec
 from typing import Annotated, Any, NamedTuple
@@ -49,7 +50,8 @@ def plot(
     form, name = format_of(output, None, ("png", "svg", "pdf")), property_named(name, list(PROPERTIES))
     axis = _axis(Sample.read(composition, unit or "kg/kg"), against, {"T": T, "P": P})
     figure = _draw(axis, name, each_method)
-    figure.axes[0].set_title(f"{composition}\n{axis.held}", fontsize=11, parse_math=False)
+    title = textwrap.fill(composition + (f" ({unit})" if unit else ""), 70, max_lines=3)
+    figure.axes[0].set_title(f"{title}\n{axis.held}", fontsize=11, parse_math=False)
     with whole_file(output) as file:
         figure.savefig(file, format=form, dpi=150)
 

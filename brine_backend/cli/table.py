@@ -2,24 +2,27 @@
 
 import sys
 from collections import Counter
+from contextlib import nullcontext
 from functools import lru_cache, partial
 from typing import TYPE_CHECKING, Annotated
 
 import typer
 
+from ..composition.units import parse_unit
 from ..errors import BrineError
 from .output import Unit, tell
 
 if TYPE_CHECKING:
-    from ..table.columns import Layout
+    from ..table.layout import Layout
 
 SOME_ROWS_FAILED = 1
 _ERRORS_SHOWN = 5
+_USUAL_MARKS: dict[str | None, str] = {",": ".", ";": ","}
 
 Encoding = Annotated[
     str | None, typer.Option(help="The text file's encoding, such as cp1250, where it cannot be told.")
 ]
-Sheet = Annotated[str | None, typer.Option(help="The workbook's sheet. Default: the first with a header.")]
+Sheet = Annotated[str | None, typer.Option(help="The workbook's sheet. Default: the one with the most known headers.")]
 
 
 def table(
@@ -31,7 +34,7 @@ def table(
     T: Annotated[str | None, typer.Option("-T", "--temperature", help="For rows that give none, such as 60C.")] = None,
     P: Annotated[str | None, typer.Option("-P", "--pressure", help="For rows that give none, such as 20bar.")] = None,
     column: Annotated[
-        list[str] | None, typer.Option(help='What a column holds: "Temp=C", "Natrium=Na (mg/L)", "B=ignore".')
+        list[str] | None, typer.Option(help='What a column holds: "Temp=C", "Sod=Na (mg/L)", "B=ignore".')
     ] = None,
     decimal: Annotated[str | None, typer.Option(help="The decimal mark, . or , where it cannot be told.")] = None,
     encoding: Encoding = None,
@@ -47,7 +50,8 @@ def table(
     from rich.console import Console
     from rich.progress import Progress
 
-    from ..table.columns import Options, heading_for
+    from ..table.layout import heading_for
+    from ..table.options import Options
     from ..table.properties import compute
     from ..table.reading import read_bytes, read_table
     from ..table.writing import format_of, refuse_overwriting, whole_file, write_table
@@ -65,16 +69,18 @@ def table(
         return text.strip() in columns or heading_for(text, {}).meaning is not None
 
     bar = Progress(console=Console(stderr=True), transient=True, disable=not sys.stderr.isatty(), redirect_stdout=False)
-    with whole_file(output) as target, bar:
+    with whole_file(output) as target, nullcontext() if bar.disable else bar:
         task = bar.add_task("reading", total=None)
-        frame, separator, faults, notes = read_table(read_bytes(file), is_header, encoding, sheet)
-        options = Options(unit, decimal, columns, point_is_decimal=separator == ",", command_line=True)
+        frame, separator, faults, notes, title_units = read_table(read_bytes(file), is_header, encoding, sheet)
+        options = Options(unit, decimal, columns, _USUAL_MARKS.get(separator, ""), command_line=True)
         bar.reset(task, description="computing", total=len(frame))
-        result, layout = compute(frame, options, T, P, faults, partial(bar.advance, task))
+        result, layout = compute(frame, options, T, P, faults, partial(bar.advance, task), as_numbers=form == "xlsx")
         bar.reset(task, description="writing", total=len(frame))
         if output in (None, "-") and sys.stdout.isatty():
             bar.stop()
         write_table(result, target, form, partial(bar.advance, task))
+    if unit and title_units and parse_unit(unit).name not in title_units:
+        notes.append(f"warning: the rows above the header mention {title_units[0]}, but --unit {unit} was applied")
     overruled = [c for c, given in (("T", T), ("P", P)) if given and c in layout.conditions]
     notes += [f"-{c} applies only where the table's own {c} column is empty" for c in overruled]
     if _summarise(result["status"].tolist(), layout, notes):
@@ -83,10 +89,9 @@ def table(
 
 def _summarise(statuses: list[str], layout: "Layout", notes: list[str]) -> int:
     """Tell how the table was read and how its rows fared, and return how many failed."""
-    for note in notes:
+    for note in (*notes, *layout.notes):
         tell(note)
-    read = (*layout.conditions.values(), *layout.amounts)
-    tell(f"used: {', '.join(column.header for column in read)}")
+    tell(f"used: {', '.join(layout.used)}")
     if layout.carried:
         tell(f"carried through, not used: {', '.join(layout.carried)}")
     failed = [(row, status) for row, status in enumerate(statuses, start=1) if status.startswith("error")]

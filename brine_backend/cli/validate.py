@@ -34,7 +34,7 @@ def validate(
     one_format(json=as_json, csv=as_csv)
     in_name = [known for known in MEASURED if known in Path(file).stem.lower().replace("-", "_").replace(" ", "_")]
     name = property_named(name, MEASURED) if name else (*in_name, "thermal_conductivity")[0]
-    frame, _, faults, _ = read_table(read_bytes(file), lambda text: text.strip() in COLUMNS, encoding, sheet)
+    frame, _, faults, *_ = read_table(read_bytes(file), lambda text: text.strip() in COLUMNS, encoding, sheet)
     for row, fault in faults.items():
         raise BrineError(f"data row {row + 1}: {fault}")
     measurements = checked_measurements(frame)

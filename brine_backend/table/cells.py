@@ -3,12 +3,14 @@
 import math
 import re
 from collections.abc import Iterable
+from decimal import Decimal
 from enum import IntEnum
 from typing import Any, NamedTuple
 
 import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
+from pandas.api.types import is_hashable
 
 from ..composition.names import tidy
 
@@ -36,6 +38,9 @@ _BLANKS = {
     "null",
     "none",
     "nm",
+    "ns",
+    "nb",
+    "notsampled",
     "notmeasured",
     "notanalysed",
     "notanalyzed",
@@ -87,7 +92,8 @@ def parse_cell(cell: Any) -> Parsed:
     (1234.5, 'BELOW_DETECTION', 'COMMA_IN_DOUBT')
     """
     if not isinstance(cell, str):
-        is_number = isinstance(cell, int | float | np.number) and not isinstance(cell, bool | complex)
+        cell = float(cell) if isinstance(cell, Decimal) and cell.is_finite() else cell
+        is_number = isinstance(cell, int | float | np.integer | np.floating) and not isinstance(cell, bool)
         return Parsed(Cell.NUMBER, float(cell)) if is_number and abs(cell) < 1e300 else Parsed(Cell.UNREADABLE)
     if plain := _PLAIN.fullmatch(cell):
         return Parsed(Cell.NUMBER, float(cell), "." if plain[1] else "")
@@ -95,7 +101,7 @@ def parse_cell(cell: Any) -> Parsed:
     word = re.sub(r"[ .]", "", text.lower())
     if word in _BLANKS:
         return Parsed(Cell.BLANK)
-    if word in _NOT_DETECTED or text.startswith(("<", "≤")):
+    if word.split("(")[0] in _NOT_DETECTED or text.startswith(("<", "≤")):
         return Parsed(Cell.BELOW_DETECTION, 0.0, parse_cell(text.lstrip("<≤= ")).mark if text[0] in "<≤" else "")
     if len(cell) > 80 or (match := _NUMBER.fullmatch(text)) is None:
         return Parsed(Cell.UNREADABLE)
@@ -103,11 +109,15 @@ def parse_cell(cell: Any) -> Parsed:
     readings = {mark: float(sign + number + exponent) for mark in ".," if (number := _with_mark(digits.strip(), mark))}
     if not readings:
         return Parsed(Cell.UNREADABLE)
+    # The flags of US laboratories: not detected at this limit, and estimated.
+    if suffix in ("U", "UJ"):
+        return Parsed(Cell.BELOW_DETECTION, 0.0)
+    suffix = "" if suffix == "J" else suffix
     if len(set(readings.values())) == 1 and (len(readings) == 2 or "," in digits or "." in digits):
         mark = "" if len(readings) == 2 else next(iter(readings))
         return Parsed(Cell.NUMBER, next(iter(readings.values())), mark, suffix)
     mark = "," if "," in digits else "."
-    if exponent:
+    if exponent or suffix == "%":
         return Parsed(Cell.NUMBER, readings[mark], mark, suffix)
     return Parsed(Cell.COMMA_IN_DOUBT if mark == "," else Cell.POINT_IN_DOUBT, readings[mark], "", suffix)
 
@@ -117,18 +127,26 @@ class Numbers:
 
     def __init__(self, column: pd.Series) -> None:
         self.column = column
+        self._marks_by_cell: NDArray[np.str_] = np.array("")
+        #: Some of the cells that hold neither a number nor a word for none.
+        self.words: list[Any] = []
         if column.dtype.kind in "fiu":
             self.values: NDArray[np.float64] = column.to_numpy(dtype=float, na_value=np.nan, copy=True)
             self.kinds = np.where(np.isnan(self.values), Cell.BLANK, Cell.NUMBER).astype(np.int8)
             self.marks: set[str] = set()
             self.suffixes: dict[str, NDArray[np.bool_]] = {}
             return
-        codes, different = pd.factorize(column.to_numpy(dtype=object))
+        try:
+            codes, different = pd.factorize(column.to_numpy(dtype=object))
+        except TypeError:
+            codes, different = pd.factorize(column.map(lambda cell: cell if is_hashable(cell) else str(cell)))
         # An empty cell has the code -1.
         parsed = [*map(parse_cell, different), Parsed(Cell.BLANK)]
         self.values = np.array([cell.value for cell in parsed])[codes]
         self.kinds = np.array([cell.kind for cell in parsed], dtype=np.int8)[codes]
         self.marks = {cell.mark for cell in parsed} - {""}
+        self._marks_by_cell = np.array([cell.mark for cell in parsed])[codes]
+        self.words = [text for text, cell in zip(different, parsed, strict=False) if cell.kind == Cell.UNREADABLE][:200]
         #: Where each unit is written into the cells. A column of free text has too many to be worth telling apart.
         suffixes = list(dict.fromkeys(cell.suffix for cell in parsed if cell.suffix))
         self.suffixes = {s: np.array([cell.suffix == s for cell in parsed])[codes] for s in suffixes[:8]}
@@ -137,6 +155,11 @@ class Numbers:
 
     def refuse(self, where: NDArray[np.bool_]) -> None:
         self.values[where], self.kinds[where] = np.nan, Cell.UNREADABLE
+
+    def proving(self, mark: str) -> NDArray[np.bool_]:
+        """Where a number can only be read with this decimal mark."""
+        where: NDArray[np.bool_] = (self._marks_by_cell == mark) & (self.kinds == Cell.NUMBER)
+        return where
 
     def first_in_doubt(self, kinds: Iterable[Cell] = (Cell.COMMA_IN_DOUBT, Cell.POINT_IN_DOUBT)) -> Any:
         places = np.flatnonzero(np.isin(self.kinds, list(kinds)))

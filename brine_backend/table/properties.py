@@ -23,7 +23,10 @@ from ..numerics import Num
 from ..registry import MEASURED, column_name
 from ..sample import INPUT_UNITS
 from .cells import Cell
-from .columns import Column, Layout, MissingUnit, Options, header_text, heading_for, read_layout
+from .column import Column, MissingUnit
+from .layout import Layout, header_text, heading_for, read_layout
+from .options import Options
+from .overlaps import overlap
 from .status import statuses
 
 UNCERTAINTY = column_name("thermal_conductivity", of_uncertainty=True)
@@ -37,17 +40,21 @@ def add_properties(
     P: Any = None,
     *,
     decimal: str | None = None,
-    columns: Mapping[str, str] | None = None,
+    columns: Mapping[Any, str] | None = None,
 ) -> pd.DataFrame:
     """A copy of a table of analyses, with four properties, the conductivity's uncertainty and a `status` added.
 
     `unit` is for amounts whose header names none. `T` and `P` are for rows that give none: a number in K or Pa, or
-    text such as "60C". `columns` says what a column holds, as {"Temp": "C", "Natrium": "Na (mg/L)", "B": "ignore"}.
-    A bad row gets NaN and its reason in `status`; only a fault of the whole table raises.
+    text such as "60C". `columns` says what a column holds, as {"Temp": "C", "Sod": "Na (mg/L)", "B": "ignore"}.
+    A bad row gets NaN and its reason in `status`; only a fault of the whole table raises. The copy's `attrs`
+    list the columns that were "used" and those only "carried".
     """
     if not isinstance(frame, pd.DataFrame):
         raise BrineError(f"add_properties takes a pandas DataFrame, not {type(frame).__name__}")
-    return compute(frame, Options(unit, decimal, columns or {}), T, P)[0]
+    said = {header_text(label): str(meaning) for label, meaning in (columns or {}).items()}
+    result, layout = compute(frame, Options(unit, decimal, said), T, P)
+    result.attrs |= {"used": layout.used, "carried": layout.carried}
+    return result
 
 
 def compute(
@@ -57,11 +64,17 @@ def compute(
     P: Any,
     faults: Mapping[int, str] | None = None,
     advance: Callable[[int], None] = lambda rows: None,
+    as_numbers: bool = False,
 ) -> tuple[pd.DataFrame, Layout]:
-    """`faults` are the reasons why rows, by position, could not be read from their file."""
+    """`faults` are the reasons why rows, by position, could not be read from their file.
+
+    With `as_numbers`, the cells that were read as plain numbers are returned as numbers, not as their text.
+    """
     defaults: dict[Condition, float] = {"T": _default("T", T), "P": _default("P", P)}
     has_T = T is not None or any(heading_for(header_text(label), options.columns).meaning == "T" for label in frame)
-    ask_for_T = f"no column gives the temperature; add one headed 'T (°C)', or pass {options.spell('T', '60C')}"
+    ask_for_T = (
+        f"no column gives the temperature; add one headed 'T (°C)', or pass {options.spell('T', '60C')} or the like"
+    )
     try:
         layout = read_layout(frame, options)
     except MissingUnit as error:
@@ -77,7 +90,7 @@ def compute(
             values[:, part], findings = _rows(layout, defaults, part, reasons[part])
         status += statuses(findings, len(reasons[part]))
         advance(len(reasons[part]))
-    result = _with_room(frame)
+    result = _with_room(_with_numbers(frame, layout) if as_numbers else frame)
     for name, added in zip(ADDED, (*values, np.array(status, dtype=object)), strict=True):
         result[name] = added
     return result, layout
@@ -92,6 +105,15 @@ def _default(condition: Condition, value: Any) -> float:
     if np.ndim(number):
         raise BrineError(f"{condition} is one value for the whole table; put a value for each row in a column")
     return float(number)
+
+
+def _with_numbers(frame: pd.DataFrame, layout: Layout) -> pd.DataFrame:
+    frame = frame.copy()
+    for column in (*layout.amounts, *layout.conditions.values()):
+        cells = column.numbers
+        plain = np.all([cells.kinds == Cell.NUMBER, *(~where for where in cells.suffixes.values())], axis=0)
+        frame.isetitem(column.position, cells.column.astype(object).mask(plain, cells.values))
+    return frame
 
 
 def _with_room(frame: pd.DataFrame) -> pd.DataFrame:
@@ -124,10 +146,14 @@ def _entries(layout: Layout, part: slice) -> tuple[list[Entry], list[Finding]]:
                 twice = (earlier.amount > 0) & (amount > 0)
                 findings += found(Kind.ASSUMPTION, twice, f"{header} repeats {earlier.label}, and is not added")
                 amount = np.where(twice, 0.0, amount)
+            elif kind := overlap(earlier.analyte, analyte):
+                message = f"{header} and {earlier.label} are both added; ignore one if the other includes it"
+                findings += found(kind, (earlier.amount > 0) & (amount > 0), message)
         entries.append(Entry(header, analyte, amount, unit))
     for column in layout.uncounted:
-        assert isinstance(column.heading.unit, Unit)
         amount, unit = column.numbers.values[part], column.heading.unit
+        if not isinstance(unit, Unit):
+            continue
         # Roughly a mass fraction, with 50 g/mol for what has no molar mass.
         share = amount * unit.factor / (1e3 if unit.basis == "volume" else 1) * (1 if unit.measure == "kg" else 0.05)
         message = f"{column.header} is no known species, and is not counted"
@@ -141,7 +167,9 @@ def _condition(
     layout: Layout, condition: Condition, default: float, part: slice, rows: int
 ) -> tuple[Num, list[Finding]]:
     if (column := layout.conditions.get(condition)) is None:
-        return np.full(rows, default), []
+        unused = [c.header for c in layout.uncounted if isinstance(c.heading.unit, Scale) and np.isnan(default)]
+        message = f"P taken as 1 atm or saturation, not from {' or '.join(unused)}"
+        return np.full(rows, default), found(Kind.ASSUMPTION, np.full(rows, bool(unused)), message)
     assert isinstance(column.heading.unit, Scale)
     blank = column.numbers.kinds[part] == Cell.BLANK
     values = np.where(blank, default, column.heading.unit.to_si(column.numbers.values[part]))

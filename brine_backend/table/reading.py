@@ -7,17 +7,15 @@ import re
 import sys
 from collections.abc import Callable, Iterator
 from itertools import islice
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import pandas as pd
 
 from ..errors import BrineError
-from .cells import Cell, parse_cell
 from .decoding import decode
-from .headers import is_unit
-from .limits import HEADER_ROWS, MAX_COLUMNS, MAX_FILE_BYTES, within_limits
+from .framing import Rows, best_header, frame_rows, text_of
+from .limits import HEADER_ROWS, MAX_FILE_BYTES, within_limits
 
-Rows = list[list[Any]]
 _SEPARATORS = ",;\t|"
 _TOTALS = ("total", "totals", "sum", "summe")
 _OLD_EXCEL = b"\xd0\xcf\x11\xe0"
@@ -29,6 +27,7 @@ class Table(NamedTuple):
     # Why a row, by position, cannot be trusted.
     faults: dict[int, str]
     notes: list[str]
+    title_units: list[str]
 
 
 def read_bytes(path: str) -> bytes:
@@ -52,59 +51,32 @@ def read_table(
     if data.startswith(b"PK\x03\x04"):
         from .workbook import read_sheet
 
-        rows, notes = read_sheet(data, sheet, lambda rows: _find_header(rows, is_header)[0] > 0)
+        rows, notes = read_sheet(data, sheet, lambda rows: best_header(rows, is_header)[0])
     else:
         text, guessed = decode(data, encoding)
         notes = [f"read as {guessed}; if names look wrong, give --encoding"] if guessed else []
         rows, separator = _split(text, is_header)
     # A row of dashes is a rule, or a row of units with none to give.
-    rows = [row for row in rows if any(_text(cell).strip("-=()[]` ") for cell in row)]
+    rows = [row for row in rows if any(text_of(cell).strip("-=()[]` ") for cell in row)]
     if not rows:
         raise BrineError("the file is empty")
-    *_, top = _find_header(rows, is_header)
-    headers, body = [_text(cell) for cell in rows[-top]], rows[1 - top :]
-    if body and _is_row_of_units(body[0], headers, is_header):
-        for i, unit in enumerate(_text(cell).strip("()[]") for cell in body.pop(0)[: len(headers)]):
-            headers[i] += f" ({unit})" if unit.strip("-") and headers[i] else ""
+    headers, body, title_units = frame_rows(rows, is_header)
     if not body:
         raise BrineError("the file has a header but no rows")
     shifted = f"the row has more cells than the header; is there a {separator!r} in a cell without quotes?"
-    usual = max(len(headers), min(map(len, body)) if not any(_text(row[-1]) for row in body) else 0)
+    usual = max(len(headers), min(map(len, body)) if not any(text_of(row[-1]) for row in body) else 0)
     faults = {
         i: shifted
         for i, row in enumerate(body)
-        if separator and len(row) > usual and any(map(_text, row[len(headers) :]))
+        if separator and len(row) > usual and any(map(text_of, row[len(headers) :]))
     }
-    if _text(body[-1][0]).lower().rstrip(":") in _TOTALS:
+    if text_of(body[-1][0]).lower().rstrip(":") in _TOTALS:
         faults[len(body) - 1] = "a row of totals is no sample"
     frame = pd.DataFrame(body, dtype=object)
     frame = frame.reindex(columns=range(max(len(headers), frame.shape[1])))
     headers += [""] * (frame.shape[1] - len(headers))
-    kept = [i for i, header in enumerate(headers) if header or any(map(_text, frame[i]))]
-    return Table(frame[kept].set_axis([headers[i] for i in kept], axis=1), separator, faults, notes)
-
-
-def _text(cell: Any) -> str:
-    return "" if cell is None or cell != cell else str(cell).strip()
-
-
-def _find_header(rows: Rows, is_header: Callable[[str], bool]) -> tuple[int, int, int]:
-    """The best row's count of known headers, its count of cells, and its position negated, so that the first wins."""
-    scores = [
-        (
-            sum(is_header(cell) for cell in row[:MAX_COLUMNS] if isinstance(cell, str)),
-            sum(map(bool, map(_text, row))),
-            -i,
-        )
-        for i, row in enumerate(rows[:HEADER_ROWS])
-    ]
-    return max(scores, default=(0, 0, 0))
-
-
-def _is_row_of_units(row: list[Any], headers: list[str], is_header: Callable[[str], bool]) -> bool:
-    cells = [_text(cell) for cell, header in zip(row, headers, strict=False) if is_header(header) or len(header) < 3]
-    is_text = all(parse_cell(cell).kind in (Cell.BLANK, Cell.UNREADABLE) for cell in cells)
-    return is_text and any(len(cell) < 40 and is_unit(cell) for cell in cells)
+    kept = [i for i, header in enumerate(headers) if header or any(map(text_of, frame[i]))]
+    return Table(frame[kept].set_axis([headers[i] for i in kept], axis=1), separator, faults, notes, title_units)
 
 
 def _records(text: str, separator: str, strict: bool) -> Iterator[list[str]]:
@@ -126,7 +98,7 @@ def _split(text: str, is_header: Callable[[str], bool]) -> tuple[Rows, str]:
     else:
         start = text.lstrip("\r\n")[:100_000]
         separator = max(
-            _SEPARATORS, key=lambda s: _find_header(list(islice(_records(start, s, False), HEADER_ROWS)), is_header)[:2]
+            _SEPARATORS, key=lambda s: best_header(list(islice(_records(start, s, False), HEADER_ROWS)), is_header)[:2]
         )
     try:
         return within_limits(_records(text, separator, strict=True)), separator

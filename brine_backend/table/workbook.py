@@ -12,19 +12,27 @@ import pandas as pd
 from openpyxl import Workbook, load_workbook
 from openpyxl.cell import WriteOnlyCell
 from openpyxl.cell.cell import ILLEGAL_CHARACTERS_RE
+from openpyxl.utils import range_boundaries
 
 from ..errors import BrineError
-from .limits import HEADER_ROWS, MAX_UNPACKED_BYTES, within_limits
+from .headers import is_unit, read_heading
+from .limits import HEADER_ROWS, MAX_COLUMNS, MAX_UNPACKED_BYTES, within_limits
 
 _SHEET_ROWS = 1_048_576
+_MERGED = re.compile(rb'mergeCell ref="([A-Z]{1,3}\d{1,7}:[A-Z]{1,3}\d{1,7})"')
+_MOST_MERGED_CELLS = 10_000_000
 # Text that a spreadsheet would give back unchanged as a number; 007 and 1e5 are not.
 _NUMBER = re.compile(r"-?(0|[1-9]\d{0,10})(\.\d{1,4})?", re.ASCII)
 
 
 def _shown(cell: Any) -> Any:
-    """A cell formatted as a percentage holds 0.1 where its owner sees 10 %."""
-    if cell.data_type == "n" and cell.value is not None and "%" in re.sub(r'"[^"]*"|\\.', "", cell.number_format or ""):
-        return f"{cell.value * 100:.10f}%"
+    """A cell's format can show 0.1 as 10 %, and 0.5 as <0.5."""
+    if cell.data_type != "n" or cell.value is None or (form := cell.number_format) in (None, "General"):
+        return cell.value
+    if form.lstrip('"\\ ').startswith("<"):
+        return f"<{cell.value}"
+    if "%" in re.sub(r'"[^"]*"|\\.', "", form):
+        return f"{cell.value * 100:.12g}%"
     return cell.value
 
 
@@ -39,9 +47,9 @@ def _rows(sheet: Any) -> Iterator[list[Any]]:
 
 
 def read_sheet(
-    data: bytes, name: str | None, has_header: Callable[[list[list[Any]]], bool]
+    data: bytes, name: str | None, count_headers: Callable[[list[list[Any]]], int]
 ) -> tuple[list[list[Any]], list[str]]:
-    """The rows of the named sheet, or of the first that has a header; and notes for the user."""
+    """The rows of the named sheet, or of the visible one with the most known headers; and notes for the user."""
     try:
         with zipfile.ZipFile(io.BytesIO(data)) as archive:
             if (size := sum(item.file_size for item in archive.infolist())) > MAX_UNPACKED_BYTES:
@@ -50,7 +58,7 @@ def read_sheet(
                     f"and the limit is {MAX_UNPACKED_BYTES / 1e6:.0f} MB; split it"
                 )
         with warnings.catch_warnings(action="ignore"):
-            return _read_sheet(data, name, has_header)
+            return _read_sheet(data, name, count_headers)
     except BrineError:
         raise
     # A damaged workbook fails in the zip, XML or openpyxl layer, each with exceptions of its own.
@@ -61,26 +69,49 @@ def read_sheet(
 
 
 def _read_sheet(
-    data: bytes, name: str | None, has_header: Callable[[list[list[Any]]], bool]
+    data: bytes, name: str | None, count_headers: Callable[[list[list[Any]]], int]
 ) -> tuple[list[list[Any]], list[str]]:
     book = load_workbook(io.BytesIO(data), read_only=True)
     titles = [sheet.title for sheet in book.worksheets]
     if name is not None and name not in titles:
         raise BrineError(f"the workbook has no sheet {name!r}; its sheets are {', '.join(titles)}")
-    usable = (
-        [name] if name else [title for title in titles if has_header(list(islice(_rows(book[title]), HEADER_ROWS)))]
-    )
-    chosen = (usable or titles)[0]
+    visible = [name] if name else [sheet.title for sheet in book.worksheets if sheet.sheet_state == "visible"]
+    counts = {title: count_headers(list(islice(_rows(book[title]), HEADER_ROWS))) for title in visible}
+    usable = sorted(filter(counts.__getitem__, visible), key=lambda title: -counts[title])
+    chosen = (usable or visible or titles)[0]
     rows = within_limits(_rows(book[chosen]))
     if any(isinstance(cell, str) and cell.startswith("=") for row in rows for cell in row):
         # A formula without a stored result stays as text, so that it cannot pass for an empty cell.
         results = _rows(load_workbook(io.BytesIO(data), read_only=True, data_only=True)[chosen])
         for row, stored in zip(rows, results, strict=False):
             row[: len(stored)] = [cell if result is None else result for cell, result in zip(row, stored, strict=False)]
+    _fill_merged(rows, book[chosen])
     notes = (
         [f"read sheet {chosen!r} only; choose another of {', '.join(usable[1:])} with --sheet"] if usable[1:] else []
     )
     return rows, notes
+
+
+def _fill_merged(rows: list[list[Any]], sheet: Any) -> None:
+    """A merged cell holds for each row it spans, and a unit for each column. Only its first cell stores the value."""
+    # openpyxl reports merged cells only when it holds the whole workbook as objects.
+    references, tail = set(), b""
+    with sheet._get_source() as source:
+        while chunk := source.read(1 << 20):
+            references.update(_MERGED.findall(tail + chunk))
+            tail = chunk[-100:]
+    budget = _MOST_MERGED_CELLS
+    for reference in sorted(references):
+        left, top, right, bottom = range_boundaries(reference.decode())
+        if not 0 < top <= len(rows) or left > len(rows[top - 1]) or (value := rows[top - 1][left - 1]) is None:
+            continue
+        holds_unit = isinstance(value, str) and is_unit(re.split(r"[(\[]", value[:100])[-1].strip(")] "))
+        right = min(right, MAX_COLUMNS) if holds_unit and not read_heading(value).meaning else left
+        for row in rows[top - 1 : bottom]:
+            if (budget := budget - right) < 0:
+                raise BrineError("the sheet has too many merged cells; save it as CSV")
+            row += [None] * (right - len(row))
+            row[left - 1 : right] = [value] * (right - left + 1)
 
 
 def write_workbook(frame: pd.DataFrame, file: IO[bytes], advance: Callable[[int], None]) -> None:

@@ -17,7 +17,7 @@ _CONDITION_NAMES: dict[Condition, set[str]] = {
 _QUALIFIERS = set(
     "reservoir res formation wellhead well head wh bottom hole bottomhole downhole bh static flowing sample sampling "
     "fluid water brine liquid field measured in situ inlet outlet feed operating process production injection "
-    "discharge separator surface absolute abs gauge mean average avg of the".split()
+    "pore tubing initial discharge separator surface absolute abs gauge mean average avg of the".split()
 )
 # The major ions in German, French and Spanish.
 _FOREIGN = {

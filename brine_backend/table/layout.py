@@ -95,7 +95,8 @@ def _amounts(columns: list[Column]) -> list[Column]:
     filled = [c for c in named if c.heading.unit or (c.numbers.kinds != Cell.BLANK).any()] or named
 
     def is_percent(column: Column) -> bool:
-        return column.heading.unit is not None and column.heading.unit.name == "%"
+        meaning, unit, *_ = column.heading
+        return isinstance(meaning, Analyte) and bool(meaning.species.charge) and unit is not None and unit.name == "%"
 
     # Beside the sodium itself, "Na %" is its share of the cations.
     absolute = [column.heading.meaning for column in filled if not is_percent(column)]

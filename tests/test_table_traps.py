@@ -113,3 +113,14 @@ def test_a_data_frame_with_its_units_in_a_row_and_odd_cells():
     assert result.loc[1, VALUES].tolist() == pytest.approx(WATER)
     assert result["status"].str.startswith("error").tolist() == [True, False, True]
     assert result.attrs == {"used": ["0", "Cl"], "carried": ["well"]}
+
+
+@pytest.mark.parametrize(
+    ("second", "prepare"), [([20, 6, "=1+1"], merged()), ([None, 6], merged("A4:A5"))], ids=["formula", "merged"]
+)
+def test_empty_rows_in_a_workbook_shift_nothing(table, second, prepare):
+    rows = [["Analyses"], [], ["T (C)", "NaCl (%)", "note"], [20, 5], second, [], [80, 7], [90, 8]]
+    status, result, _ = table(xlsx(rows, prepare))
+    expected = Brine({"NaCl": [5, 6, 7, 8]}, "%").density([293.15, 293.15, 353.15, 363.15])
+    assert status == 0
+    assert result["density_kg_m3"].to_numpy() == pytest.approx(expected, rel=1e-6)

@@ -1,6 +1,6 @@
 """The largest table that is read."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from typing import Any
 
 from ..errors import BrineError
@@ -14,18 +14,16 @@ MAX_CELLS = 50_000_000
 HEADER_ROWS = 50
 
 
-def within_limits(rows: Iterable[list[Any]]) -> list[list[Any]]:
-    kept: list[list[Any]] = []
-    width = 0
+def within_limits(rows: Iterable[list[Any]]) -> Iterator[list[Any]]:
+    """Empty rows do not count, but are passed on, so that the others keep their positions."""
+    filled, width = 0, 0
     for row in rows:
         if len(row) > MAX_COLUMNS and not any(row[MAX_COLUMNS:]):
             row = row[: max((i + 1 for i, cell in enumerate(row) if cell), default=0)]
-        if row:
-            kept.append(row)
-            width = max(width, len(row))
-        if width > MAX_COLUMNS or len(kept) > MAX_ROWS or width * len(kept) > MAX_CELLS:
+        filled, width = filled + bool(row), max(width, len(row))
+        if width > MAX_COLUMNS or filled > MAX_ROWS or width * filled > MAX_CELLS:
             raise BrineError(
                 f"the table passes the limit of {MAX_ROWS:,} rows, {MAX_COLUMNS:,} columns "
                 f"or {MAX_CELLS:,} cells; split it"
             )
-    return kept
+        yield row

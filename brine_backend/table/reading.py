@@ -101,6 +101,6 @@ def _split(text: str, is_header: Callable[[str], bool]) -> tuple[Rows, str]:
             _SEPARATORS, key=lambda s: best_header(list(islice(_records(start, s, False), HEADER_ROWS)), is_header)[:2]
         )
     try:
-        return within_limits(_records(text, separator, strict=True)), separator
+        return list(filter(None, within_limits(_records(text, separator, strict=True)))), separator
     except csv.Error:
-        return within_limits(_line_by_line(text, separator)), separator
+        return list(filter(None, within_limits(_line_by_line(text, separator)))), separator

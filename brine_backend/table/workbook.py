@@ -79,20 +79,21 @@ def _read_sheet(
     counts = {title: count_headers(list(islice(_rows(book[title]), HEADER_ROWS))) for title in visible}
     usable = sorted(filter(counts.__getitem__, visible), key=lambda title: -counts[title])
     chosen = (usable or visible or titles)[0]
-    rows = within_limits(_rows(book[chosen]))
-    if any(isinstance(cell, str) and cell.startswith("=") for row in rows for cell in row):
+    rows = {number: row for number, row in enumerate(within_limits(_rows(book[chosen])), start=1) if row}
+    if any(isinstance(cell, str) and cell.startswith("=") for row in rows.values() for cell in row):
         # A formula without a stored result stays as text, so that it cannot pass for an empty cell.
         results = _rows(load_workbook(io.BytesIO(data), read_only=True, data_only=True)[chosen])
-        for row, stored in zip(rows, results, strict=False):
+        for number, stored in enumerate(results, start=1):
+            row = rows.get(number, [])
             row[: len(stored)] = [cell if result is None else result for cell, result in zip(row, stored, strict=False)]
     _fill_merged(rows, book[chosen])
     notes = (
         [f"read sheet {chosen!r} only; choose another of {', '.join(usable[1:])} with --sheet"] if usable[1:] else []
     )
-    return rows, notes
+    return list(rows.values()), notes
 
 
-def _fill_merged(rows: list[list[Any]], sheet: Any) -> None:
+def _fill_merged(rows: dict[int, list[Any]], sheet: Any) -> None:
     """A merged cell holds for each row it spans, and a unit for each column. Only its first cell stores the value."""
     # openpyxl reports merged cells only when it holds the whole workbook as objects.
     references, tail = set(), b""
@@ -100,18 +101,19 @@ def _fill_merged(rows: list[list[Any]], sheet: Any) -> None:
         while chunk := source.read(1 << 20):
             references.update(_MERGED.findall(tail + chunk))
             tail = chunk[-100:]
-    budget = _MOST_MERGED_CELLS
+    budget, last = _MOST_MERGED_CELLS, max(rows, default=0)
     for reference in sorted(references):
         left, top, right, bottom = range_boundaries(reference.decode())
-        if not 0 < top <= len(rows) or left > len(rows[top - 1]) or (value := rows[top - 1][left - 1]) is None:
+        if top not in rows or left > len(rows[top]) or (value := rows[top][left - 1]) is None:
             continue
         holds_unit = isinstance(value, str) and is_unit(re.split(r"[(\[]", value[:100])[-1].strip(")] "))
         right = min(right, MAX_COLUMNS) if holds_unit and not read_heading(value).meaning else left
-        for row in rows[top - 1 : bottom]:
+        for number in range(top, min(bottom, last) + 1):
             if (budget := budget - right) < 0:
                 raise BrineError("the sheet has too many merged cells; save it as CSV")
-            row += [None] * (right - len(row))
-            row[left - 1 : right] = [value] * (right - left + 1)
+            if row := rows.get(number):
+                row += [None] * (right - len(row))
+                row[left - 1 : right] = [value] * (right - left + 1)
 
 
 def write_workbook(frame: pd.DataFrame, file: IO[bytes], advance: Callable[[int], None]) -> None:

@@ -84,6 +84,8 @@ class Liquid:
                 message = f"is checked to a concentration of {100 * chosen.w_max:.3g} % by mass, not {{0:.3g}} %"
                 findings = [*findings, Finding(Kind.RANGE, strong, message, (100 * mass,))]
             named = [f._replace(template=f"{_label(name, method)} {f.template}") for f in findings]
+            # A salt's pressure limit says nothing new where it is the method's own.
+            bounds = [b._replace(P_max=math.inf) if b.P_max >= chosen.bounds.P_max else b for b in bounds]
             self._models[name, method] = Model(kernel, named, [chosen.bounds, *bounds])
         return self._models[name, method]
 
@@ -129,9 +131,7 @@ class Liquid:
             values[name] = value = kernel(T, P, overpressure) + missing
             findings += of_composition
             for bound in bounds:
-                # A salt's pressure limit says nothing new where it is the method's own.
-                repeats = bound.subject and bound.P_max >= bounds[0].P_max
-                findings += _beyond(bound._replace(P_max=math.inf) if repeats else bound, T, P, _label(name, method))
+                findings += _beyond(bound, T, P, _label(name, method))
             *_, lowest, highest = PROPERTIES[name]
             if anywhere(absurd := (value < lowest) | (value > highest)):
                 message = f"{_label(name, method)} gives no physical value this far outside its range, at {{0:.6g}} K"

@@ -43,7 +43,6 @@ def scored(folder: Path, name: str) -> pd.DataFrame:
     salts = table["system"].map(lambda system: set(system.split("+")))
     is_solvent = table["system"].str.contains("ol$") | (table["system"] == "")
     return table.join(percents).assign(
-        measured=(table["kind"] == "measured") | table["note"].fillna("").str.startswith("measured"),
         is_salt=~is_solvent & (table["system"] != "H3PO4"),
         is_main=salts.map(lambda names: names <= MAIN_SALTS),
         is_pure=table["composition"].fillna("").str.endswith("=1"),

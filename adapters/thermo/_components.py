@@ -36,7 +36,7 @@ def _is_electrolyte(species: Species) -> bool:
 
 
 def _is_acid(species: Species) -> bool:
-    return species.kind == "salt" and species.parts[0][0] == "H+"
+    return species.name == "H3PO4" or (species.kind == "salt" and species.parts[0][0] == "H+")
 
 
 class Components:
@@ -60,7 +60,7 @@ class Components:
 
     def holds_only_acids(self, zs: Sequence[float]) -> bool:
         """Of electrolytes, that is. No electrolyte at all counts too."""
-        return all(self.species[i].name == "H3PO4" or _is_acid(self.species[i]) for i in self.electrolytes if zs[i] > 0)
+        return all(_is_acid(self.species[i]) for i in self.electrolytes if zs[i] > 0)
 
     def holds_electrolyte(self, zs: Sequence[float]) -> bool:
         return any(zs[i] > 0 for i in self.electrolytes)

@@ -17,6 +17,7 @@ from ._components import Components
 # Evaporation is followed until the liquid is this much electrolyte by mass; nothing is fitted near it.
 _DRIEST = 0.8
 _T_HOTTEST_STEAM = 1273.0
+SPECIFICATIONS = "a brine is flashed by T and P, T or P with VF, or P with H or S"
 _BOILS_DRY = "the brine would boil dry, and solid salt is not modelled"
 
 

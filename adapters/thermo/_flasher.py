@@ -15,7 +15,7 @@ from brine_backend.findings import warn_caller
 from brine_backend.liquid import Liquid
 
 from ._components import Components, components_of
-from ._equilibrium import Equilibrium, Split
+from ._equilibrium import SPECIFICATIONS, Equilibrium, Split
 from ._phases import BrineLiquid, Steam
 from ._registration import attach
 
@@ -63,7 +63,7 @@ class BrineFlash(FlashVL):
 
     def flash_TPV(self, T: Any, P: Any, V: Any, zs: Any = None, **options: Any) -> tuple[Any, ...]:
         if T is None or P is None:
-            raise BrineError("a brine is flashed by T and P, T or P with VF, or P with H or S; not by its volume")
+            raise BrineError(f"{SPECIFICATIONS}; not by its volume")
         return self._result(self._equilibrium(zs).at_TP(T, P))
 
     def flash_TVF(self, T: float, VF: float, zs: Any, **options: Any) -> tuple[Any, ...]:
@@ -78,9 +78,7 @@ class BrineFlash(FlashVL):
         self, P: float, target: float, fixed: str = "P", spec: str = "H", *_: Any, zs: Any = None, **options: Any
     ) -> tuple[Any, ...]:
         if fixed != "P" or spec not in _CALORIC or options.get("spec_fun"):
-            raise BrineError(
-                f"a brine is flashed by T and P, T or P with VF, or P with H or S; not by {fixed} and {spec}"
-            )
+            raise BrineError(f"{SPECIFICATIONS}; not by {fixed} and {spec}")
 
         def excess(split: Split) -> float:
             T, P, VF, xs, _ = split

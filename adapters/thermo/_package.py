@@ -1,6 +1,7 @@
 """The flash of thermo's `Mixture` and `Stream` for a brine. Pickles name the class by module and class name."""
 
 import math
+from functools import cache
 from typing import Any
 
 from scipy.constants import R
@@ -12,11 +13,18 @@ from brine_backend.liquid import Liquid
 from brine_backend.registry import RECOMMENDED
 
 from ._components import components_of
-from ._equilibrium import Equilibrium, Split
+from ._equilibrium import SPECIFICATIONS, Equilibrium, Split
 from ._mixture_properties import warn_of_failure
 from ._phases import Steam
 
 _NEARLY_IDEAL = 1.0  # Pa
+
+
+@cache
+def _ideal_steam(T: float, P: float) -> tuple[float, float]:
+    """The molar enthalpy and entropy of water as an ideal gas, on the datum of IAPWS."""
+    steam = Steam([1.0], T, _NEARLY_IDEAL)
+    return steam.H(), steam.S() - R * math.log(P / _NEARLY_IDEAL)
 
 
 class BrinePackage(IdealCaloric):
@@ -76,7 +84,7 @@ class BrinePackage(IdealCaloric):
             split = equilibrium.at_P(P, lambda split: self._caloric(equilibrium, split)[which] - target)
             self._settle(equilibrium, split)
         else:
-            raise BrineError("a brine is flashed by T and P, T or P with VF, or P with H or S")
+            raise BrineError(SPECIFICATIONS)
 
     def _settle(self, equilibrium: Equilibrium, split: Split) -> None:
         self.T, self.P, self.V_over_F, self.zs = split.T, split.P, split.VF, equilibrium.zs
@@ -97,9 +105,7 @@ class BrinePackage(IdealCaloric):
         T, P, VF, xs, ys = split
         water = components_of(tuple(self.CASs)).water
         assert water is not None
-        datum = Steam([1.0], self.T_REF_IG, _NEARLY_IDEAL)
-        H = -equilibrium.zs[water] * datum.H()
-        S = -equilibrium.zs[water] * (datum.S() - R * math.log(self.P_REF_IG / _NEARLY_IDEAL))
+        H, S = (-equilibrium.zs[water] * value for value in _ideal_steam(self.T_REF_IG, self.P_REF_IG))
         if VF < 1:
             brine = equilibrium.brine(xs)
             mass = (1 - VF) * sum(x * self.MWs[i] for i, x in enumerate(xs) if i not in equilibrium.others) / 1e3

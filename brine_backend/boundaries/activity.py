@@ -8,7 +8,7 @@ from ..composition.solvents import solvent_table
 from ..composition.species import SPECIES
 from ..method import T_HIGHEST, T_LOWEST, Bounds, Method, Model, aqueous_only, uncovered
 from ..numerics import TINY, Num, exp, log, polynomial
-from ..series.coverage import Coverage
+from ..series.coverage import P_CHECKED, Coverage
 from ..series.terms import per_particle, saturation, warmth
 
 COVERAGE = Coverage("water_activity", main_T_max=473.15)
@@ -68,7 +68,7 @@ METHODS = (
         "recommended",
         "vapor_pressure",
         _prepare,
-        Bounds(T_LOWEST, T_HIGHEST, 100e6),
+        Bounds(T_LOWEST, T_HIGHEST, P_CHECKED),
         species="any ions; the range narrows by salt",
         source="our fit of the water activity, which also gives the boiling and freezing points",
     ),

@@ -10,19 +10,14 @@ from typing import Annotated, Any
 import typer
 
 from ..errors import BrineError
+from ..liquid import STATE_PROPERTIES
 
 Composition = Annotated[str, typer.Argument(help='Such as "NaCl=10%, CaCl2=5%" or seawater.', show_default=False)]
 Unit = Annotated[str | None, typer.Option("--unit", help="The unit of amounts that name none, such as mg/L.")]
 Json = Annotated[bool, typer.Option("--json", help="Print JSON.")]
 Csv = Annotated[bool, typer.Option("--csv", help="Print CSV.")]
 
-_SHORT_NAMES = {
-    "k": "thermal_conductivity",
-    "conductivity": "thermal_conductivity",
-    "rho": "density",
-    "mu": "viscosity",
-}
-_SHORT_NAMES |= {"cp": "heat_capacity", "h": "enthalpy", "s": "entropy"}
+_SHORT_NAMES = STATE_PROPERTIES | {"conductivity": "thermal_conductivity"}
 
 
 def property_named(text: str, choices: Sequence[str]) -> str:

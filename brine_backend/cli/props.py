@@ -10,20 +10,13 @@ from ..conditions import MAX_POINTS, parse_values
 from ..errors import BrineError
 from ..evaluation import POLICIES, QUIET
 from ..explanation import explain as explanation
-from ..liquid import Liquid
+from ..liquid import STATE_PROPERTIES, Liquid
 from ..registry import MEASURED, PROPERTIES, RECOMMENDED, column_name, find_method, methods_for
 from ..sample import Sample
 from ..water import ZERO_CELSIUS
 from .output import Composition, Csv, Json, Unit, one_format, print_records, print_table, tell
 
-_SHORT = {
-    "thermal_conductivity": "k",
-    "density": "rho",
-    "viscosity": "mu",
-    "heat_capacity": "cp",
-    "enthalpy": "h",
-    "entropy": "s",
-}
+_SHORT = {name: short for short, name in STATE_PROPERTIES.items()}
 
 
 def props(
@@ -111,7 +104,7 @@ def _print_state(composition: str, methods: dict[str, str], values: dict[str, fl
 
 def _print_range(composition: str, methods: dict[str, str], columns: dict[str, Any]) -> None:
     shown = {"T\n°C": np.round(columns["T_K"] - ZERO_CELSIUS, 6), "P\nMPa": columns["P_Pa"] / 1e6}
-    shown |= {f"{_SHORT[n]}\n{PROPERTIES[n].unit}": columns[column_name(n)] for n in _SHORT if n in methods}
+    shown |= {f"{_SHORT[n]}\n{PROPERTIES[n].unit}": columns[column_name(n)] for n in methods if n in _SHORT}
     rows = [[_number(value, 5) for value in row] for row in zip(*shown.values(), strict=True)]
     others = "".join(f", {name.replace('_', ' ')} by {m}" for name, m in methods.items() if m != RECOMMENDED)
     print_table(list(shown), rows, numeric=range(len(shown)), title=f"{composition}{others}\n")

@@ -40,8 +40,13 @@ class Evidence(NamedTuple):
     direct: bool
 
 
+def solute_names(species: Species) -> list[str]:
+    """A salt's two ions, or a neutral solute itself."""
+    return [name for name, _ in species.parts] or [species.name]
+
+
 def evidence_for(species: Species, boxes: Mapping[str, Box]) -> Evidence:
-    names = [name for name, _ in species.parts] or [species.name]
+    names = solute_names(species)
     if (own := boxes.get(" ".join(names))) is not None:
         return Evidence(own, True)
     if not all(name in boxes for name in names):
@@ -116,7 +121,7 @@ class Coverage:
             box = self._checked(species)
             load = load + mass / (box.w_max if box else 1.0)
             if box is None:
-                for name in (name for name, _ in species.parts or [(species.name, 1)] if name not in self.boxes()):
+                for name in (name for name in solute_names(species) if name not in self.boxes()):
                     unknown[name] = unknown.get(name, 0.0) + mass
             elif box[:3] != (T_LOWEST, T_HIGHEST, P_CHECKED) and anywhere(major := mass > MINOR_SALT):
                 bounds.append(Bounds(box.T_min, box.T_max, box.P_max, species.name, major))

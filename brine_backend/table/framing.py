@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 from ..composition.units import find_unit
 from ..errors import BrineError
 from .cells import Cell, parse_cell
-from .headers import is_unit
+from .headers import is_unit, last_bracket
 from .limits import HEADER_ROWS, MAX_COLUMNS
 
 Rows = list[list[Any]]
@@ -84,7 +84,7 @@ def _with_upper_tier(headers: list[str], above: list[Any], is_header: IsHeader) 
     if len(texts := [text for text in map(text_of, above) if text]) < 2 or max(map(len, texts)) > 60:
         return headers
     for i, (header, text) in enumerate(zip(result, map(text_of, above), strict=False)):
-        unit = re.split(r"[(\[]", text)[-1].strip(")] ")
+        unit = last_bracket(text)
         if not header and is_header(text):
             result[i] = text
         elif header and is_unit(unit) and not re.search(r"[(\[/%]", header) and is_header(f"{header} ({unit})"):

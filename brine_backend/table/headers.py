@@ -132,6 +132,11 @@ def read_heading(header: str) -> Heading:
     return Heading(None, next(filter(None, scales), None))
 
 
+def last_bracket(text: str) -> str:
+    """What stands where a unit would: mg/L in "Cations (mg/L)", or the whole of a text without brackets."""
+    return re.split(r"[(\[]", text)[-1].strip(")] ")
+
+
 def is_unit(text: str) -> bool:
     """Whether a cell under a header holds a unit."""
     return any(_with_unit(name, tidy(text)) for name in ("T", "P"))

@@ -26,7 +26,7 @@ _UNITS_OF = re.compile(r"(.*?)[-.(]*units?\)?")
 class Layout:
     amounts: list[Column]
     conditions: dict[Condition, Column]
-    # In the unit of a concentration, temperature or pressure, but of nothing that we know.
+    # In the unit of a concentration or a pressure, but of nothing that we know.
     uncounted: list[Column]
     used: list[str]
     carried: list[str]

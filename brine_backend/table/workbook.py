@@ -15,7 +15,7 @@ from openpyxl.cell.cell import ILLEGAL_CHARACTERS_RE
 from openpyxl.utils import range_boundaries
 
 from ..errors import BrineError
-from .headers import is_unit, read_heading
+from .headers import is_unit, last_bracket, read_heading
 from .limits import HEADER_ROWS, MAX_COLUMNS, MAX_UNPACKED_BYTES, within_limits
 
 _SHEET_ROWS = 1_048_576
@@ -106,7 +106,7 @@ def _fill_merged(rows: dict[int, list[Any]], sheet: Any) -> None:
         left, top, right, bottom = range_boundaries(reference.decode())
         if top not in rows or left > len(rows[top]) or (value := rows[top][left - 1]) is None:
             continue
-        holds_unit = isinstance(value, str) and is_unit(re.split(r"[(\[]", value[:100])[-1].strip(")] "))
+        holds_unit = isinstance(value, str) and is_unit(last_bracket(value[:100]))
         right = min(right, MAX_COLUMNS) if holds_unit and not read_heading(value).meaning else left
         for number in range(top, min(bottom, last) + 1):
             if (budget := budget - right) < 0:

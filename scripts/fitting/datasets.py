@@ -83,8 +83,10 @@ def system_of(solution: Solution) -> str:
 
 
 def measurement_table(folder: Path, name: str) -> pd.DataFrame:
-    """The rows inside the hard limits."""
+    """The rows inside the hard limits, with a column that tells which are `measured`."""
     table = checked_measurements(pd.read_csv(folder / f"{name}.csv"))
+    # "calculated" also marks measured ratios and differences, which count as measurements.
+    table["measured"] = (table["kind"] == "measured") | table["note"].fillna("").str.startswith("measured")
     return table[table["T_K"].between(T_LOWEST, T_HIGHEST)]
 
 
@@ -97,10 +99,8 @@ def measurements(folder: Path, name: str, sigma: float) -> list[Dataset]:
         T, P, value, stated = (rows[column].to_numpy() for column in ("T_K", "P_Pa", "value", "uncertainty"))
         whole = Dataset("", system_of(solution), solution, T, P, value, sigma, stated=stated / value)
         for source, own in rows.groupby("source"):
-            # "calculated" also marks measured ratios and differences, which count as measurements.
-            measured = bool(((own["kind"] == "measured") | own["note"].fillna("").str.startswith("measured")).all())
             part = whole.rows((rows["source"] == source).to_numpy())
-            datasets.append(replace(part, source=str(source), measured=measured))
+            datasets.append(replace(part, source=str(source), measured=bool(own["measured"].all())))
     return datasets
 
 

@@ -6,7 +6,7 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 
-from brine_backend.series.coverage import BAND_PARTS, Box, band, band_parts
+from brine_backend.series.coverage import BAND_PARTS, Box, band, band_parts, solute_names
 
 from .datasets import Dataset, write_table
 from .regression import Fit
@@ -34,7 +34,7 @@ def _spans(fit: Fit) -> list[list[tuple[str, Box]]]:
             rows = (mass > _MINOR_SHARE * data.solution.solute_mass) & (np.abs(deviation) < _DISOWNED * data.sigma)
             if rows.any():
                 box = Box(data.T[rows].min(), data.T[rows].max(), data.P[rows].max(), mass[rows].max())
-                names = [name for name, _ in species.parts] or [species.name]
+                names = solute_names(species)
                 spans[-1] += [(term, box) for term in {" ".join(names), *names}]
     return spans
 
